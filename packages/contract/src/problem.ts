@@ -23,7 +23,7 @@ export interface Finding {
   /** Marks the key that ends the path rather than its value. */
   readonly onKey?: boolean;
   /** Set when the path is in another document than the contract's own. */
-  readonly file?: string;
+  readonly file?: string | undefined;
   readonly fix?: QuickFix;
 }
 

@@ -111,6 +111,8 @@ export interface SchemaNode extends Place, Limits, Traits {
   readonly config: Config;
   /** The schema `false`. */
   never?: true;
+  /** A reference that leads nowhere. Nothing can be checked against it, so the node is `never` too. */
+  unresolved?: string;
   /** The target of `$ref` or `$dynamicRef`. It applies beside the node's other keywords. */
   ref?: SchemaNode;
   types?: readonly JsonType[];

@@ -8,8 +8,10 @@ export interface Field {
   readonly name: string;
   readonly required: boolean;
   readonly shape: Shape;
-  /** The entry of `properties` that declares the field: the first, where several parts do. */
+  /** The entry of `properties` that declares the field: the one that extends the others, where several do. */
   readonly node: SchemaNode;
+  /** The part whose `properties` hold `node`. */
+  readonly owner: SchemaNode;
 }
 
 export interface Union {
@@ -32,7 +34,7 @@ export interface Shape extends Readonly<Limits>, Readonly<Traits> {
   readonly node: SchemaNode;
   /** Every node that applies to a value other than null, outermost first. */
   readonly parts: readonly SchemaNode[];
-  /** The nearest `$defs` entry, root or other reference target that the shape is an instance of. */
+  /** The `$defs` entry or other reference target that the shape is, or is an instance of. */
   readonly definition: SchemaNode | undefined;
   /** Declared, or implied by constants or by keywords such as `properties` and `items`. */
   readonly kind: ShapeKind;

@@ -1,0 +1,14 @@
+import { toDocument } from '../text/object-document.ts';
+import { Registry } from './registry.ts';
+import { splitReference } from './uri.ts';
+
+/** The other documents that a text refers to, as written and without fragments: what `schemas` must supply. */
+export function externalReferences(textOrObject: unknown): string[] {
+  const registry = new Registry(toDocument(textOrObject), {});
+  const missing = new Set<string>();
+  for (const { from, reference } of registry.ownReferences) {
+    const [document] = splitReference(reference);
+    if (!registry.findDocument(document, from)) missing.add(document);
+  }
+  return [...missing];
+}
