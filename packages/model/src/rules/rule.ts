@@ -58,7 +58,15 @@ export interface RuleDefinition {
   readonly description: string;
   /** The field types that the rule makes sense on; `undefined` for all. */
   readonly fits?: readonly JsonType[];
+  /** Formats of text that it also makes sense on. */
+  readonly fitsFormats?: readonly string[];
   readonly options: readonly RuleOption[];
+  /** Set when the rule looks at its `RuleScope`. */
+  readonly readsScope?: true;
+  /** Set on a rule from `registerCoercion` or `registerValidation`, which takes any options. */
+  readonly registered?: true;
+  /** What is wrong with options that each have the right kind. */
+  problem?(options: JsonObject): string | undefined;
 }
 
 /** What surrounds the value that a rule is given. */
@@ -75,6 +83,8 @@ export type RuleFunction = (value: unknown, scope: RuleScope) => unknown;
 export interface Coercion extends RuleDefinition {
   /** The types that it converts from, beside the field's own; `undefined` for any. */
   readonly accepts?: readonly JsonType[];
+  /** The types of its results; `undefined` where they depend on the value. */
+  readonly gives?: readonly JsonType[];
   build(options: JsonObject, site: RuleSite): RuleFunction;
 }
 
@@ -83,7 +93,7 @@ export interface Validation extends RuleDefinition {
   /** Standard keywords with exactly the rule's verdict on a field of these types, where there are such. */
   lower?(options: JsonObject, types: readonly JsonType[] | undefined): JsonObject | undefined;
   /** The rule with its options as a phrase for a business reader: "at least 10 characters". */
-  describe(options: JsonObject): string;
+  describe(options: JsonObject, types?: readonly JsonType[]): string;
 }
 
 /** Where a rule is used. Expressions need it to know which fields are dates. */

@@ -1,0 +1,10 @@
+export { type Format, formats } from './formats/formats.ts';
+export { PatternTimeoutError } from './patterns/bounded.ts';
+export { compilePattern, type Pattern, patternProblem } from './patterns/pattern.ts';
+export { optionsOf } from './rules/options.ts';
+export { type DateStyle, dateReader, dateTimeReader } from './rules/readers/date.ts';
+export { type NumberStyle, numberReader } from './rules/readers/number.ts';
+export { isTimeZone } from './rules/readers/time-zone.ts';
+export { readBoolean, readUuid } from './rules/readers/words.ts';
+export * from './rules/registry.ts';
+export * from './rules/rule.ts';
