@@ -1,0 +1,2 @@
+export { applyEdits, ensureEnvelope } from './apply-edits.ts';
+export { EditError } from './edit-error.ts';
