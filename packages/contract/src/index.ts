@@ -12,6 +12,7 @@ export { limits } from './limits.ts';
 export { nearest } from './nearest.ts';
 export * from './problem.ts';
 export { externalReferences } from './references/external-references.ts';
+export { decodeText } from './text/decode-text.ts';
 export { numberFromText, parseJson, stringifyJson } from './text/json-text.ts';
 export { type ParsedDocument, parseDocument } from './text/parse-document.ts';
 export { printDocument } from './text/print-document.ts';

@@ -1,0 +1,39 @@
+import { chmod, readdir, rm, writeFile } from 'node:fs/promises';
+import { isBuiltin } from 'node:module';
+import { basename, join } from 'node:path';
+import { build } from 'rolldown';
+import manifest from '../../package.json' with { type: 'json' };
+import { filesUnder } from './files.ts';
+import { licencesOf } from './licences.ts';
+
+/**
+ * Run-time dependencies stay outside the bundle. The libraries that every command starts with are development
+ * dependencies and go inside it, because loading their hundreds of small files would double the start-up time.
+ */
+function isExternal(id: string): boolean {
+  return isBuiltin(id) || Object.keys(manifest.dependencies).some((name) => id === name || id.startsWith(`${name}/`));
+}
+
+/** The library, the CLI and their threads as one flat folder of shared chunks, so that they share registered rules. */
+export async function buildNode(root: string, out: string): Promise<void> {
+  for (const name of await readdir(out)) if (name.endsWith('.js')) await rm(join(out, name));
+  const threads = (
+    await Promise.all(['apps', 'packages'].map((folder) => filesUnder(join(root, folder), /\.thread\.ts$/)))
+  ).flat();
+  const { output } = await build({
+    cwd: root,
+    input: {
+      index: 'library/index.ts',
+      cli: 'apps/cli/src/main.ts',
+      ...Object.fromEntries(threads.map((file) => [basename(file, '.ts'), file])),
+    },
+    external: isExternal,
+    // Not `node`: that would add an import of node:module to the library, which must also bundle for a browser.
+    platform: 'neutral',
+    resolve: { mainFields: ['module', 'main'] },
+    output: { dir: out, format: 'es', chunkFileNames: '[name]-[hash].js' },
+  });
+  await chmod(join(out, 'cli.js'), 0o755);
+  const modules = output.flatMap((file) => (file.type === 'chunk' ? file.moduleIds : []));
+  await writeFile(join(out, 'licences.md'), await licencesOf(modules));
+}
