@@ -1,4 +1,16 @@
+export {
+  type CompiledExpression,
+  compileCheck,
+  compileExpression,
+  type ExpressionSite,
+  skipped,
+} from './expression/compile.ts';
+export { type FieldRead, fieldReads, fieldReference, renameInExpression } from './expression/fields.ts';
+export { type ExpressionFunction, expressionFunctions } from './expression/functions.ts';
+export { parseExpression } from './expression/parse.ts';
+export { type BinaryOperator, type Expression, ExpressionError, operandsOf, type Span } from './expression/syntax.ts';
 export { type Format, formats } from './formats/formats.ts';
+export { convertLax, type LaxConfig, type LaxTarget, laxTargetOf } from './lax/lax.ts';
 export { PatternTimeoutError } from './patterns/bounded.ts';
 export { compilePattern, type Pattern, patternProblem } from './patterns/pattern.ts';
 export { optionsOf } from './rules/options.ts';

@@ -1,6 +1,7 @@
 import type { JsonObject } from '@covenant/contract';
 import { nullableTwin } from './coercions/conversion.ts';
 import { coerceToDate, coerceToDatetime } from './coercions/dates.ts';
+import { expressionCoercion } from './coercions/expression.ts';
 import { coerceToBytes, coerceToFloat, coerceToInteger } from './coercions/numbers.ts';
 import { coerceToBoolean, coerceToString, coerceToUuid } from './coercions/scalars.ts';
 import {
@@ -28,6 +29,7 @@ import {
 } from './rule.ts';
 import { isUnique, onlyAllow, onlyAllowIf } from './validations/choices.ts';
 import { hasNoTimezone, hasTimezone, isFuture, isPast } from './validations/dates.ts';
+import { expressionValidation } from './validations/expression.ts';
 import { decimalDigits, greaterThanOrEqualTo, isPositive, lessThanOrEqualTo } from './validations/numbers.ts';
 import { maxLength, minLength } from './validations/sizes.ts';
 import * as text from './validations/text.ts';
@@ -62,6 +64,7 @@ const coercionTable = byName<Coercion>([
   coerceToBytes,
   mapValues,
   replace,
+  expressionCoercion,
 ]);
 
 const validationTable = byName<Validation>([
@@ -86,6 +89,7 @@ const validationTable = byName<Validation>([
   isFuture,
   hasTimezone,
   hasNoTimezone,
+  expressionValidation,
 ]);
 
 /** The built-in coercions, then the registered ones. */

@@ -7,6 +7,7 @@ import {
   narrowInteger,
   numberOf,
   numberRespeller,
+  readNonFinite,
   readShortNumber,
   wholePartOf,
 } from '../readers/number.ts';
@@ -96,13 +97,6 @@ export const coerceToInteger: Coercion = {
     };
   },
 };
-
-/** Reads `inf`, `-Infinity` and `nan` in any case. */
-export function readNonFinite(text: string): number | undefined {
-  if (/^[+-]?nan$/i.test(text)) return Number.NaN;
-  if (!/^[+-]?inf(?:inity)?$/i.test(text)) return undefined;
-  return text.startsWith('-') ? Number.NEGATIVE_INFINITY : Number.POSITIVE_INFINITY;
-}
 
 function keepsEveryDigit(plain: string, number: number): boolean {
   const { digits } = exactDecimalOf(plain);

@@ -114,3 +114,10 @@ export function numberReader(style: NumberStyle = {}): (text: string) => JsonNum
     return plain === undefined ? undefined : numberOf(plain);
   };
 }
+
+/** Reads `inf`, `-Infinity` and `nan` in any case. */
+export function readNonFinite(text: string): number | undefined {
+  if (/^[+-]?nan$/i.test(text)) return Number.NaN;
+  if (!/^[+-]?inf(?:inity)?$/i.test(text)) return undefined;
+  return text.startsWith('-') ? Number.NEGATIVE_INFINITY : Number.POSITIVE_INFINITY;
+}
