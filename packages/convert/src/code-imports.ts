@@ -1,0 +1,3 @@
+import type { ImportFormat } from './importer.ts';
+
+export const codeImports: readonly ImportFormat[] = [];

@@ -1,0 +1,3 @@
+import type { ExportTarget } from './exporter.ts';
+
+export const codeTargets: readonly ExportTarget[] = [];
