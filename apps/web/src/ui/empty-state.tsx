@@ -19,7 +19,7 @@ export function EmptyState({ icon: Icon, title, action, className, children }: E
           <Icon className="size-5" aria-hidden />
         </span>
       )}
-      <p className="font-medium text-base">{title}</p>
+      <div className="font-medium text-base">{title}</div>
       {children && <div className="mt-1 max-w-sm text-pretty break-words text-muted">{children}</div>}
       {action && <div className="mt-4 flex flex-wrap justify-center gap-2">{action}</div>}
     </div>
