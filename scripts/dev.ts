@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { createServer } from 'vite';
 
 const root = resolve(import.meta.dirname, '..');
-process.env.COVENANT_API_PORT ??= '4001';
+process.env.COVENANT_API_PORT ??= '4000';
 
 const api = spawn(
   process.execPath,

@@ -6,12 +6,18 @@ import manifest from '../../package.json' with { type: 'json' };
 import { filesUnder } from './files.ts';
 import { licencesOf } from './licences.ts';
 
+// Node loads the heavy libraries at first use; a browser bundler gets plain imports of them.
+const onDemand = { node: 'libraries.node', default: 'libraries' };
+
 /**
  * Run-time dependencies stay outside the bundle. The libraries that every command starts with are development
  * dependencies and go inside it, because loading their hundreds of small files would double the start-up time.
+ * For the same reason the meta-schemas are taken out of typebox.
  */
 function isExternal(id: string): boolean {
-  return isBuiltin(id) || Object.keys(manifest.dependencies).some((name) => id === name || id.startsWith(`${name}/`));
+  if (id === 'typebox/schema') return false;
+  const isDependency = Object.keys(manifest.dependencies).some((name) => id === name || id.startsWith(`${name}/`));
+  return isDependency || isBuiltin(id) || id === '#libraries';
 }
 
 /** The library, the CLI and their threads as one flat folder of shared chunks, so that they share registered rules. */
@@ -25,14 +31,18 @@ export async function buildNode(root: string, out: string): Promise<void> {
     input: {
       index: 'library/index.ts',
       cli: 'apps/cli/src/main.ts',
+      ...Object.fromEntries(Object.values(onDemand).map((name) => [name, `packages/model/src/on-demand/${name}.ts`])),
       ...Object.fromEntries(threads.map((file) => [basename(file, '.ts'), file])),
     },
     external: isExternal,
     // Not `node`: that would add an import of node:module to the library, which must also bundle for a browser.
     platform: 'neutral',
+    treeshake: { moduleSideEffects: [{ test: /node_modules[\\/]typebox[\\/]/, sideEffects: false }] },
     resolve: { mainFields: ['module', 'main'] },
     output: { dir: out, format: 'es', chunkFileNames: '[name]-[hash].js' },
   });
+  const imports = { '#libraries': { node: `./${onDemand.node}.js`, default: `./${onDemand.default}.js` } };
+  await writeFile(join(out, 'package.json'), JSON.stringify({ type: 'module', imports }));
   await chmod(join(out, 'cli.js'), 0o755);
   const modules = output.flatMap((file) => (file.type === 'chunk' ? file.moduleIds : []));
   await writeFile(join(out, 'licences.md'), await licencesOf(modules));
