@@ -1,3 +1,7 @@
+export { type ConfigSetting, configSettings } from './editor/config-settings.ts';
+export { editorSchema, exampleOptionsOf } from './editor/editor-schema.ts';
+export { type ExtensionKeyword, extensionKeywords } from './editor/extension-keywords.ts';
+export { standardKeywordHelp } from './editor/standard-keywords.ts';
 export {
   type CompiledExpression,
   compileCheck,
@@ -11,6 +15,8 @@ export { parseExpression } from './expression/parse.ts';
 export { type BinaryOperator, type Expression, ExpressionError, operandsOf, type Span } from './expression/syntax.ts';
 export { type Format, formats } from './formats/formats.ts';
 export { convertLax, type LaxConfig, type LaxTarget, laxTargetOf } from './lax/lax.ts';
+export { checkLanguage } from './lint/check-language.ts';
+export { lintContract } from './lint/lint-contract.ts';
 export { PatternTimeoutError } from './patterns/bounded.ts';
 export { compilePattern, type Pattern, patternProblem } from './patterns/pattern.ts';
 export { optionsOf } from './rules/options.ts';
