@@ -1,0 +1,90 @@
+import { type Contract, type ContractOptions, parseJson, sourceOf } from '@covenant/contract';
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import { assign } from './engine/assign.ts';
+import { Run, Session } from './engine/run.ts';
+import { jsonFault, recordOfStrings } from './engine/text-input.ts';
+import { refusedWith, validateSite } from './engine/validate.ts';
+import { ValidationError } from './errors/validation-error.ts';
+import { lowerToJsonSchema } from './json-schema/lower.ts';
+import type { Model, ModelOptions, ValidateOptions, ValidationResult } from './model.ts';
+import { dump } from './output/dump.ts';
+import { parseContract } from './parse-contract.ts';
+import { Plan, type PlanMode } from './plan/plan.ts';
+
+const plans = new WeakMap<object, Plan>();
+
+export function planOf(model: Model): Plan {
+  const plan = plans.get(model);
+  if (!plan) throw new TypeError('Expected a model made by createModel.');
+  return plan;
+}
+
+/** The contract as read with these options, where they differ from those that it was read with. */
+function withOptions(contract: Contract, { engine, ...options }: ModelOptions): Contract {
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  if (given.length === 0) return contract;
+  const { text, options: before } = sourceOf(contract);
+  const isSame = given.every(([name, value]) => before[name as keyof ContractOptions] === value);
+  return isSame ? contract : parseContract(text, { ...before, ...Object.fromEntries(given) });
+}
+
+export function createModel<T = unknown>(source: Contract, options: ModelOptions = {}): Model<T> {
+  const contract = withOptions(source, options);
+  const plan = new Plan(contract);
+
+  function run(mode: PlanMode | undefined, data: unknown, context: unknown): ValidationResult<T> {
+    const { root } = mode ? plan.inMode(mode) : plan;
+    return validateSite(root, data, new Run(new Session(context))) as ValidationResult<T>;
+  }
+
+  function validate(data: unknown, given?: ValidateOptions): ValidationResult<T> {
+    return run(given?.mode, data, given?.context);
+  }
+
+  const model: Model<T> = {
+    contract,
+    validate,
+    parse(data, given) {
+      const result = validate(data, given);
+      if (!result.ok) throw new ValidationError(contract.name, result.errors, result.warnings);
+      return result.value;
+    },
+    validateJson(text, given) {
+      let data: unknown;
+      try {
+        data = parseJson(text.replace(/^\uFEFF/, ''));
+      } catch (error) {
+        return refusedWith(plan.root, jsonFault(text, error));
+      }
+      return validate(data, given);
+    },
+    validateStrings: (record, given) => run('strings', recordOfStrings(record), given?.context),
+    validateBatch: (rows, given) => Array.from(rows, (row) => validate(row, given)),
+    assign: (value, changes, given) =>
+      assign(plan.inMode(given?.mode ?? 'declared').root, value, changes, given?.context) as ValidationResult<T>,
+    dump: (value, given = {}) => dump(plan.root, value, given),
+    toJsonSchema: (given) => lowerToJsonSchema(contract, given).schema,
+    '~standard': {
+      version: 1,
+      vendor: 'covenant',
+      validate: (data) => toStandardResult(validate(data)),
+    },
+  };
+  plans.set(model, plan);
+  return model;
+}
+
+function toStandardResult<T>(result: ValidationResult<T>): StandardSchemaV1.Result<T> {
+  if (result.ok) return { value: result.value };
+  return { issues: result.errors.map(({ msg, loc }) => ({ message: msg, path: loc })) };
+}
+
+export function fromObject<T = unknown>(document: unknown, options: ModelOptions = {}): Model<T> {
+  const { engine, ...rest } = options;
+  return createModel(parseContract(document, rest), { engine });
+}
+
+export function fromText<T = unknown>(text: string, options: ModelOptions = {}): Model<T> {
+  if (typeof text !== 'string') throw new TypeError('fromText takes YAML or JSON text. For an object, use fromObject.');
+  return fromObject(text, options);
+}

@@ -1,0 +1,30 @@
+import { setOwn } from '@covenant/contract';
+import { type Fault, fault } from '../errors/fault.ts';
+import { type Fields, maxDepth } from './values.ts';
+
+/** Says where JSON text breaks. The parser's own message quotes the text, which may hold a secret. */
+export function jsonFault(text: unknown, error: unknown): Fault {
+  if (error instanceof RangeError) return fault('recursion_loop', { max_depth: maxDepth }, undefined);
+  if (typeof text !== 'string') return fault('json_invalid', { error: 'it is not text at all' }, undefined);
+  const offset = /at position (\d+)/.exec(String(error))?.[1];
+  const lines = text.slice(0, Number(offset)).split('\n');
+  const place = `line ${lines.length}, column ${(lines.at(-1)?.length ?? 0) + 1}`;
+  const cause =
+    text.trim() === ''
+      ? 'it is empty'
+      : /end of/.test(String(error))
+        ? 'it ends too early'
+        : 'it has an unexpected character';
+  return fault('json_invalid', { error: offset === undefined ? cause : place }, undefined);
+}
+
+/** A plain record from `URLSearchParams`, `FormData`, a `Map` or `process.env`. A repeated name gives a list. */
+export function recordOfStrings(source: unknown): unknown {
+  if (typeof source !== 'object' || source === null || Array.isArray(source)) return source;
+  if (!(Symbol.iterator in source)) return { ...source };
+  const record: Fields = {};
+  for (const [name, value] of source as Iterable<[string, unknown]>) {
+    setOwn(record, name, Object.hasOwn(record, name) ? [record[name], value].flat() : value);
+  }
+  return record;
+}

@@ -1,0 +1,10 @@
+export { createModel, fromObject, fromText } from './create-model.ts';
+export { type ErrorCode, errorCatalogue } from './errors/catalogue.ts';
+export { ValidationError } from './errors/validation-error.ts';
+export { type LoweredSchema, lowerToJsonSchema } from './json-schema/lower.ts';
+export type { Loss as LoweringLoss } from './json-schema/lowering.ts';
+export * from './language.ts';
+export type * from './model.ts';
+export { secretMask } from './output/secrets.ts';
+export { parseContract } from './parse-contract.ts';
+export { maskSecrets, type Trace, type TraceStep, traceValue, validateAt } from './trace.ts';

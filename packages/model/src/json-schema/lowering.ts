@@ -1,0 +1,35 @@
+import type { JsonObject, JsonValue, Path, Place, SchemaNode } from '@covenant/contract';
+import type { Plan } from '../plan/plan.ts';
+
+/** Something of the contract that JSON Schema cannot say. */
+export interface Loss {
+  readonly path: Path;
+  readonly msg: string;
+}
+
+/** What the parts of one lowering share. */
+export interface Lowering {
+  /** `input` describes what is accepted; `output` what `dump` gives, with its secrets revealed. */
+  readonly mode: 'input' | 'output';
+  readonly plan: Plan;
+  /** `isTest` is set beneath `if`, `not` and `contains`, where fields are only asked about. */
+  schemaOf(node: SchemaNode, isTest?: boolean): JsonValue;
+  referenceTo(node: SchemaNode): string;
+  lose(place: Place, msg: string, keyword?: string): void;
+}
+
+const lowerBounds = /^(min|exclusiveMin)/;
+const upperBounds = /^(max|exclusiveMax)/;
+
+/** Adds keywords to a schema. One that it already has is tightened, or goes into `allOf`. */
+export function constrain(schema: JsonObject, keywords: JsonObject): void {
+  const clashing: JsonObject = {};
+  for (const [keyword, value] of Object.entries(keywords)) {
+    const known = schema[keyword];
+    if (known === undefined || known === value) schema[keyword] = value;
+    else if (lowerBounds.test(keyword)) schema[keyword] = (value as number) > (known as number) ? value : known;
+    else if (upperBounds.test(keyword)) schema[keyword] = (value as number) < (known as number) ? value : known;
+    else clashing[keyword] = value;
+  }
+  if (Object.keys(clashing).length > 0) schema.allOf = [...(Array.isArray(schema.allOf) ? schema.allOf : []), clashing];
+}
