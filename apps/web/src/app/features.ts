@@ -1,6 +1,8 @@
 import type { Feature } from './feature.ts';
 
-const found = Object.values(import.meta.glob<Feature>('../*/feature.ts', { eager: true, import: 'feature' }));
+const found = Object.values(
+  import.meta.glob<Feature>(['../*/feature.ts', '!../app/*'], { eager: true, import: 'feature' }),
+);
 
 /** Every folder's `feature.ts`, as one. */
 export const features: Required<Feature> = {

@@ -27,63 +27,81 @@ function textSearch<const Key extends string>(...keys: Key[]): (search: Search) 
 const root = createRootRoute({ component: RootLayout });
 const getParentRoute = (): typeof root => root;
 
+const start = createRoute({ getParentRoute, path: '/', component: StartPage });
+
+const draft = createRoute({
+  getParentRoute,
+  path: '/drafts/$draftId',
+  validateSearch: (search: Search): { left?: PaneId; right?: PaneId } => ({
+    left: paneOn('left', search.left),
+    right: paneOn('right', search.right),
+  }),
+  beforeLoad: async ({ params }) => {
+    if (!(await loadDraft(params.draftId))) throw notFound();
+  },
+  component: lazyRouteComponent(() => import('../designer/designer-page.tsx')),
+  notFoundComponent: MissingDraftPage,
+});
+
+const contract = createRoute({
+  getParentRoute,
+  path: '/contracts/$contractId',
+  beforeLoad: async ({ params }) => {
+    if (!(await requireAccount('to open this contract'))) throw redirect({ to: '/', replace: true });
+    const draftId = await draftOfContract(params.contractId);
+    throw redirect({ to: '/drafts/$draftId', params: { draftId }, replace: true });
+  },
+});
+
+const contractHistory = createRoute({
+  getParentRoute,
+  path: '/contracts/$contractId/history',
+  validateSearch: textSearch('from', 'to'),
+  component: lazyRouteComponent(() => import('../library/history-route.tsx')),
+});
+
+const library = createRoute({
+  getParentRoute,
+  path: '/contracts',
+  validateSearch: textSearch('query', 'owner', 'tag', 'field', 'show'),
+  component: lazyRouteComponent(() => import('../library/library-page.tsx')),
+});
+
+const shared = createRoute({
+  getParentRoute,
+  path: '/s/$token',
+  validateSearch: textSearch('tab'),
+  component: lazyRouteComponent(() => import('../share/shared-page.tsx')),
+});
+
+const settings = createRoute({
+  getParentRoute,
+  path: '/settings/$section',
+  component: lazyRouteComponent(() => import('../settings/settings-page.tsx')),
+});
+
+const invitation = createRoute({
+  getParentRoute,
+  path: '/invite/$token',
+  component: lazyRouteComponent(() => import('../account/invitation-page.tsx')),
+});
+
+const setup = createRoute({
+  getParentRoute,
+  path: '/setup',
+  component: lazyRouteComponent(() => import('../account/setup-page.tsx')),
+});
+
 const routeTree = root.addChildren([
-  createRoute({ getParentRoute, path: '/', component: StartPage }),
-  createRoute({
-    getParentRoute,
-    path: '/drafts/$draftId',
-    validateSearch: (search: Search): { left?: PaneId; right?: PaneId } => ({
-      left: paneOn('left', search.left),
-      right: paneOn('right', search.right),
-    }),
-    beforeLoad: async ({ params }) => {
-      if (!(await loadDraft(params.draftId))) throw notFound();
-    },
-    component: lazyRouteComponent(() => import('../designer/designer-page.tsx')),
-    notFoundComponent: MissingDraftPage,
-  }),
-  createRoute({
-    getParentRoute,
-    path: '/contracts/$contractId',
-    beforeLoad: async ({ params }) => {
-      if (!(await requireAccount('to open this contract'))) throw redirect({ to: '/', replace: true });
-      const draftId = await draftOfContract(params.contractId);
-      throw redirect({ to: '/drafts/$draftId', params: { draftId }, replace: true });
-    },
-  }),
-  createRoute({
-    getParentRoute,
-    path: '/contracts/$contractId/history',
-    validateSearch: textSearch('from', 'to'),
-    component: lazyRouteComponent(() => import('../library/history-route.tsx')),
-  }),
-  createRoute({
-    getParentRoute,
-    path: '/contracts',
-    validateSearch: textSearch('query', 'owner', 'tag', 'field', 'show'),
-    component: lazyRouteComponent(() => import('../library/library-page.tsx')),
-  }),
-  createRoute({
-    getParentRoute,
-    path: '/s/$token',
-    validateSearch: textSearch('tab'),
-    component: lazyRouteComponent(() => import('../share/shared-page.tsx')),
-  }),
-  createRoute({
-    getParentRoute,
-    path: '/settings/$section',
-    component: lazyRouteComponent(() => import('../settings/settings-page.tsx')),
-  }),
-  createRoute({
-    getParentRoute,
-    path: '/invite/$token',
-    component: lazyRouteComponent(() => import('../account/invitation-page.tsx')),
-  }),
-  createRoute({
-    getParentRoute,
-    path: '/setup',
-    component: lazyRouteComponent(() => import('../account/setup-page.tsx')),
-  }),
+  start,
+  draft,
+  contract,
+  contractHistory,
+  library,
+  shared,
+  settings,
+  invitation,
+  setup,
 ]);
 
 export const router = createRouter({

@@ -8,6 +8,7 @@ import { CommentsButton } from '../comments/comments-button.tsx';
 import { redo, undo, useDocument } from '../document/document-store.ts';
 import { openDialog } from '../document/view-store.ts';
 import { isEdited } from '../drafts/stored-draft.ts';
+import { UsedByButton } from '../library/used-by.tsx';
 import { Badge } from '../ui/badge.tsx';
 import { Button, IconButton } from '../ui/button.tsx';
 import { Tooltip } from '../ui/tooltip.tsx';
@@ -20,6 +21,7 @@ const wordOnWideScreens = 'max-lg:sr-only';
 export function DesignerHeader(): ReactNode {
   const name = useAnalysis((state) => state.summary?.name ?? (state.status === 'pending' ? '' : 'Untitled'));
   const version = useDocument((state) => state.base?.version);
+  const contractId = useDocument((state) => state.base?.contractId);
   const edited = useDocument(isEdited);
   usePageTitle(name);
   return (
@@ -31,6 +33,7 @@ export function DesignerHeader(): ReactNode {
       <Badge className="tabular-nums max-sm:hidden">
         {version ? `${version}${edited ? ' · edited' : ''}` : 'Draft'}
       </Badge>
+      {contractId && <UsedByButton contractId={contractId} />}
     </AppBar>
   );
 }

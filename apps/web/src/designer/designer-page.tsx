@@ -8,6 +8,7 @@ import { DesignerHeader } from './designer-header.tsx';
 import { NewerVersionNotice } from './newer-version-notice.tsx';
 import { OpenDialog } from './open-dialog.tsx';
 import { ProblemsPanel } from './problems-panel.tsx';
+import { RemarksNotice } from './remarks-notice.tsx';
 import { SplitPanes } from './split-panes.tsx';
 import { StatusBar } from './status-bar.tsx';
 import { useViewAddress } from './use-view-address.ts';
@@ -23,6 +24,7 @@ export default function DesignerPage(): ReactNode {
     <>
       <DesignerHeader />
       <main key={documentId} className="flex min-h-0 flex-1 flex-col bg-surface">
+        <RemarksNotice />
         {base && <NewerVersionNotice base={base} />}
         <div className="relative flex min-h-0 flex-1">
           <SplitPanes />

@@ -10,8 +10,6 @@ import { isEdited } from '../drafts/stored-draft.ts';
 import { Button } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
 
-const bar = 'rounded-none border-x-0 border-t-0 px-4';
-
 /** Tells of what happened to the stored contract since this draft began. */
 export function NewerVersionNotice({ base }: { readonly base: BaseVersion }): ReactNode {
   const { contractId: contract } = base;
@@ -27,7 +25,7 @@ export function NewerVersionNotice({ base }: { readonly base: BaseVersion }): Re
       </Button>
     );
     return (
-      <Notice className={bar} action={action}>
+      <Notice bar action={action}>
         This contract is archived. It takes no new versions, and its links are paused.
       </Notice>
     );
@@ -41,7 +39,7 @@ export function NewerVersionNotice({ base }: { readonly base: BaseVersion }): Re
     </Button>
   );
   return (
-    <Notice className={bar} action={action}>
+    <Notice bar action={action}>
       Version {data.latestVersion} has been saved since this draft began at {base.version}.
       {edited && ' Save version will help you merge the two.'}
     </Notice>

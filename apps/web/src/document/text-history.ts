@@ -31,7 +31,7 @@ export function record({ text, history }: Timeline, next: string, change: Change
     change.coalesce !== undefined && last?.coalesce === change.coalesce && change.time - last.time < pauseThatEndsAStep;
   const past = joins ? history.past : withinBudget([...history.past, text]);
   // Typing a letter and deleting it again would otherwise leave a step that undoes nothing.
-  if (past.at(-1) === next) return { text: next, history: { past: past.slice(0, -1), future: [] } };
+  if (joins && past.at(-1) === next) return { text: next, history: { past: past.slice(0, -1), future: [] } };
   return { text: next, history: { past, future: [], last: change } };
 }
 

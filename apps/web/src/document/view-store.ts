@@ -19,6 +19,11 @@ export interface Selection {
   readonly position?: Position | undefined;
 }
 
+export interface Remarks {
+  readonly title: string;
+  readonly lines: readonly string[];
+}
+
 /** How the document is being looked at. None of it is undone or saved. */
 export interface ViewState {
   readonly left: PaneId;
@@ -29,6 +34,8 @@ export interface ViewState {
   readonly commentsOpen: boolean;
   /** The file in Test data. */
   readonly dataFile: File | undefined;
+  /** What was guessed or left out in making the document, until that is dismissed. */
+  readonly remarks: Remarks | undefined;
 }
 
 const freshView: ViewState = {
@@ -39,6 +46,7 @@ const freshView: ViewState = {
   problemsOpen: false,
   commentsOpen: false,
   dataFile: undefined,
+  remarks: undefined,
 };
 
 export const useView = create<ViewState>(() => freshView);

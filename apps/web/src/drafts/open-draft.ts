@@ -1,6 +1,6 @@
 import { router } from '../app/router.ts';
 import type { DocumentContent } from '../document/document-store.ts';
-import { setDataFile } from '../document/view-store.ts';
+import { type PaneId, type Remarks, useView } from '../document/view-store.ts';
 import { beginDraftSession } from './draft-session.ts';
 import { newDraft } from './stored-draft.ts';
 
@@ -9,13 +9,16 @@ export interface NewDraft extends Omit<DocumentContent, 'readOnly'> {
   readonly name?: string | undefined;
   /** Put in Test data. */
   readonly dataFile?: File | undefined;
+  readonly remarks?: Remarks | undefined;
+  readonly left?: PaneId | undefined;
 }
 
 /** Makes a new draft and goes to it. */
-export async function openDraft({ text, base, schemas = {}, name = 'Untitled', dataFile }: NewDraft): Promise<void> {
+export async function openDraft(content: NewDraft): Promise<void> {
+  const { text, base, schemas = {}, name = 'Untitled', dataFile, remarks, left } = content;
   const draft = newDraft({ name, text, base, schemas });
   beginDraftSession(draft, undefined);
-  setDataFile(dataFile);
-  const search = dataFile ? ({ right: 'test-data' } as const) : {};
+  useView.setState({ dataFile, remarks: remarks?.lines.length ? remarks : undefined });
+  const search = { left, right: dataFile && ('test-data' as const) };
   await router.navigate({ to: '/drafts/$draftId', params: { draftId: draft.id }, search });
 }

@@ -14,16 +14,23 @@ interface NoticeProps {
   readonly tone?: keyof typeof tones;
   readonly title?: ReactNode;
   readonly action?: ReactNode;
+  /** Runs from edge to edge along the top of a page or pane. */
+  readonly bar?: boolean;
   readonly className?: string;
   readonly children?: ReactNode;
 }
 
-export function Notice({ tone = 'info', title, action, className, children }: NoticeProps): ReactNode {
+export function Notice({ tone = 'info', title, action, bar, className, children }: NoticeProps): ReactNode {
   const Icon = tone === 'info' ? Info : verdictIcons[tone];
   return (
     <div
       role={tone === 'bad' ? 'alert' : 'status'}
-      className={cn('flex shrink-0 items-start gap-2 rounded-lg border px-3 py-2', tones[tone].box, className)}
+      className={cn(
+        'flex shrink-0 items-start gap-2 rounded-lg border px-3 py-2',
+        tones[tone].box,
+        bar && 'rounded-none border-x-0 border-t-0 px-4',
+        className,
+      )}
     >
       <Icon className={cn('mt-0.75 size-3.5', tones[tone].mark)} aria-hidden />
       <div className="min-w-0 flex-1 whitespace-pre-line break-words">

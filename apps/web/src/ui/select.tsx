@@ -1,6 +1,6 @@
 import { Check, ChevronDown, type LucideIcon } from 'lucide-react';
 import { Select as Primitive } from 'radix-ui';
-import type { ComponentProps, ReactNode } from 'react';
+import { type ComponentProps, type ReactNode, useState } from 'react';
 import { cn } from './cn.ts';
 import { inputClass } from './input.tsx';
 import { popupClass, popupItemClass, popupLabelClass } from './popup-style.ts';
@@ -27,7 +27,9 @@ export function Select<T>(props: SelectProps<T>): ReactNode {
   // Radix takes only non-empty text as a value, so options go by their index.
   const index = options.findIndex((option) => option.value === value);
   const chosen = options[index];
-  const groups = [...new Set(options.map((option) => option.group))];
+  // Radix draws every option even while closed, which a page of many selects cannot afford.
+  const [used, setUsed] = useState(false);
+  const groups = used ? [...new Set(options.map((option) => option.group))] : [];
 
   function choose(key: string): void {
     const option = key === '' ? undefined : options[Number(key)];
@@ -35,8 +37,14 @@ export function Select<T>(props: SelectProps<T>): ReactNode {
   }
 
   return (
-    <Primitive.Root value={chosen ? String(index) : ''} onValueChange={choose} disabled={disabled}>
+    <Primitive.Root
+      value={chosen ? String(index) : ''}
+      onValueChange={choose}
+      onOpenChange={() => setUsed(true)}
+      disabled={disabled}
+    >
       <Primitive.Trigger
+        onFocusCapture={() => setUsed(true)}
         className={cn(
           inputClass,
           'inline-flex items-center gap-1.5 text-left data-placeholder:text-faint',
