@@ -1,0 +1,146 @@
+import { DataError } from '../../data-error.ts';
+import { sizeLimits, tooLarge } from '../../limits.ts';
+import { type Batch, emptyBatch } from '../data-file.ts';
+
+const quote = 0x22;
+const lineFeed = 0x0a;
+const carriageReturn = 0x0d;
+const space = 0x20;
+const noBreakSpace = 0xa0;
+
+/**
+ * Splits RFC 4180 text as it arrives. It is our own because the libraries take one kind of line end per file,
+ * do not say on which line a row starts, and recover from a stray quote by merging rows.
+ * An empty line is a row of no cells.
+ */
+export class CsvSplitter {
+  /** Whether any unquoted cell had spaces around it. */
+  trimmed = false;
+  private readonly separator: string;
+  private readonly trims: boolean;
+  private rest = '';
+  private retryAt = 0;
+  private line = 1;
+
+  constructor(separator: string, trims: boolean) {
+    this.separator = separator;
+    this.trims = trims;
+  }
+
+  push(chunk: string): Batch<string[]> {
+    this.rest += chunk;
+    // Waiting for twice the text keeps one huge row from being scanned again for every chunk.
+    if (this.rest.length < this.retryAt) return emptyBatch();
+    const batch = this.split(false);
+    this.retryAt = this.rest.length * 2;
+    if (this.rest.length > sizeLimits.record) {
+      throw tooLarge(`The row on line ${this.line}`, sizeLimits.record, 'Is a quote in it never closed?');
+    }
+    return batch;
+  }
+
+  end(): Batch<string[]> {
+    this.rest += '\n';
+    return this.split(true);
+  }
+
+  // One flat loop over `indexOf`: this is the hottest code of a run.
+  private split(last: boolean): Batch<string[]> {
+    const batch = emptyBatch<string[]>();
+    const { rest: text, separator, trims } = this;
+    const separatorCode = separator.charCodeAt(0);
+    const { length } = text;
+    let rowStart = 0;
+    let nextSeparator = -1;
+    let nextFeed = -1;
+    let nextReturn = -1;
+
+    rows: while (rowStart < length) {
+      const cells: string[] = [];
+      let at = rowStart;
+      let breaks = 0;
+      let strayQuote = false;
+      for (;;) {
+        let start = at;
+        let code = text.charCodeAt(at);
+        if (trims) while (isPadding(code) && code !== separatorCode) code = text.charCodeAt(++at);
+        let quotedText: string | undefined;
+        let spansLines = false;
+        if (code === quote) {
+          const close = closingQuote(text, at + 1);
+          if (close < 0 && last) throw unclosed(this.line + breaks);
+          if (close < 0) break rows;
+          quotedText = text.slice(at + 1, close);
+          if (quotedText.includes('"')) quotedText = quotedText.replaceAll('""', '"');
+          if (nextFeed < at) nextFeed = find(text, '\n', at);
+          if (nextReturn < at) nextReturn = find(text, '\r', at);
+          spansLines = nextFeed < close || nextReturn < close;
+          at = close + 1;
+        }
+        if (nextSeparator < at) nextSeparator = find(text, separator, at);
+        if (nextFeed < at) nextFeed = find(text, '\n', at);
+        if (nextReturn < at) nextReturn = find(text, '\r', at);
+        const lineEnd = Math.min(nextFeed, nextReturn);
+        const end = Math.min(nextSeparator, lineEnd);
+        if (end === length) break rows;
+
+        if (quotedText === undefined) {
+          let stop = end;
+          if (trims) {
+            while (stop > at && isPadding(text.charCodeAt(stop - 1))) stop--;
+            if (stop > at && (stop < end || start < at)) this.trimmed = true;
+            start = at;
+          }
+          if (stop > start || end !== lineEnd || cells.length > 0) cells.push(text.slice(start, stop));
+        } else {
+          if (end > at && !(trims && text.slice(at, end).trim() === '')) {
+            if (spansLines) throw unclosed(this.line + breaks);
+            strayQuote = true;
+            quotedText = text.slice(start, end);
+          }
+          if (spansLines) breaks += quotedText.match(/\r\n?|\n/g)?.length ?? 0;
+          cells.push(quotedText);
+        }
+        at = end + 1;
+        if (end === lineEnd) break;
+      }
+      if (text.charCodeAt(at - 1) === carriageReturn) {
+        if (at === length) break;
+        if (text.charCodeAt(at) === lineFeed) at++;
+      }
+      // The line end that `end` added is not an empty line of the file.
+      if (last && at === length && cells.length === 0) break;
+      if (strayQuote) {
+        const msg = `Line ${this.line} has text after a closing quote. Write a quote inside a cell twice.`;
+        batch.faults.set(batch.rows.length, { type: 'stray_quote', msg });
+      }
+      batch.rows.push(cells);
+      batch.lines.push(this.line);
+      this.line += breaks + 1;
+      rowStart = at;
+    }
+    this.rest = text.slice(rowStart);
+    return batch;
+  }
+}
+
+function isPadding(code: number): boolean {
+  return code === space || code === noBreakSpace;
+}
+
+function find(text: string, character: string, from: number): number {
+  const index = text.indexOf(character, from);
+  return index < 0 ? text.length : index;
+}
+
+function closingQuote(text: string, from: number): number {
+  let index = text.indexOf('"', from);
+  while (index >= 0 && text.charCodeAt(index + 1) === quote) index = text.indexOf('"', index + 2);
+  return index;
+}
+
+function unclosed(line: number): DataError {
+  return new DataError(
+    `The quote that opens on line ${line} is never closed, so the rows after it cannot be told apart.`,
+  );
+}

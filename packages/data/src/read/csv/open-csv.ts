@@ -1,0 +1,38 @@
+import type { Batch, Grid, Table, TextContext } from '../data-file.ts';
+import { findTable } from '../find-table.ts';
+import { CsvSplitter } from './csv-splitter.ts';
+import { guessSeparator } from './separator.ts';
+
+const separatorNames: Readonly<Record<string, string>> = { ';': 'semicolons', '\t': 'tabs', '|': 'vertical bars' };
+
+export function openCsv(context: TextContext): Promise<Table> {
+  const { text, head, options, extension } = context;
+  const announced = options.exact ? undefined : /^"?sep=([^"\r\n])"?[,;\t]*[\r\n]/i.exec(head)?.[1];
+  const usual = extension === 'tsv' || extension === 'tab' ? '\t' : ',';
+  const separator = options.separator ?? announced ?? (options.exact ? usual : guessSeparator(context, usual));
+  let trimmed = false;
+
+  async function* batches(): AsyncGenerator<Batch<string[]>> {
+    const splitter = new CsvSplitter(separator, !options.exact);
+    let skipsFirst = announced !== undefined;
+    function tidied(batch: Batch<string[]>): Batch<string[]> {
+      trimmed ||= splitter.trimmed;
+      if (!skipsFirst || batch.rows.length === 0) return batch;
+      skipsFirst = false;
+      const faults = new Map([...batch.faults].map(([index, fault]) => [index - 1, fault]));
+      return { rows: batch.rows.slice(1), lines: batch.lines.slice(1), faults };
+    }
+    for await (const chunk of text.chunks()) yield tidied(splitter.push(chunk));
+    yield tidied(splitter.end());
+  }
+
+  function notes(): string[] {
+    const isGuess = options.separator === undefined && separator !== usual;
+    return [
+      ...(isGuess ? [`Cells are separated by ${separatorNames[separator] ?? `"${separator}"`}.`] : []),
+      ...(trimmed ? ['Spaces around unquoted cells were removed.'] : []),
+    ];
+  }
+  const grid: Grid = { batches, notes, reading: () => ({ format: 'csv', separator }) };
+  return findTable(grid, context);
+}
