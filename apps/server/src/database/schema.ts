@@ -1,0 +1,3 @@
+export * from './schema/accounts.ts';
+export * from './schema/contracts.ts';
+export * from './schema/workspaces.ts';
