@@ -1,9 +1,10 @@
 import { type Contract, type ContractOptions, parseJson, sourceOf } from '@covenant/contract';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
+import { type Cleaner, compile, unsure } from './compiled/compile.ts';
 import { assign } from './engine/assign.ts';
 import { Run, Session } from './engine/run.ts';
 import { jsonFault, recordOfStrings } from './engine/text-input.ts';
-import { refusedWith, validateSite } from './engine/validate.ts';
+import { noIssues, refusedWith, validateSite } from './engine/validate.ts';
 import { ValidationError } from './errors/validation-error.ts';
 import { lowerToJsonSchema } from './json-schema/lower.ts';
 import type { Model, ModelOptions, ValidateOptions, ValidationResult } from './model.ts';
@@ -28,17 +29,43 @@ function withOptions(contract: Contract, { engine, ...options }: ModelOptions): 
   return isSame ? contract : parseContract(text, { ...before, ...Object.fromEntries(given) });
 }
 
+type Validator = (data: unknown, context: unknown) => ValidationResult;
+
+function validatorOf(plan: Plan, isCompiled: boolean): Validator {
+  let isPending = isCompiled;
+  let clean: Cleaner | undefined;
+  return (data, context) => {
+    if (isPending) {
+      isPending = false;
+      clean = compile(plan);
+    }
+    const value = clean ? clean(data) : unsure;
+    if (value !== unsure) return { ok: true, value, warnings: noIssues };
+    return validateSite(plan.root, data, new Run(new Session(context)));
+  };
+}
+
+function modeOf({ mode }: ValidateOptions = {}): PlanMode {
+  if (mode === undefined || mode === 'strict' || mode === 'lax') return mode ?? 'declared';
+  throw new TypeError(`The mode is "strict" or "lax", not "${mode}".`);
+}
+
 export function createModel<T = unknown>(source: Contract, options: ModelOptions = {}): Model<T> {
   const contract = withOptions(source, options);
   const plan = new Plan(contract);
 
-  function run(mode: PlanMode | undefined, data: unknown, context: unknown): ValidationResult<T> {
-    const { root } = mode ? plan.inMode(mode) : plan;
-    return validateSite(root, data, new Run(new Session(context))) as ValidationResult<T>;
+  const isCompiled = options.engine !== 'interpreted';
+  const declared = validatorOf(plan, isCompiled);
+  const others = new Map<PlanMode, Validator>();
+
+  function inMode(mode: PlanMode): Validator {
+    const validator = others.get(mode) ?? validatorOf(plan.inMode(mode), isCompiled && mode !== 'strings');
+    others.set(mode, validator);
+    return validator;
   }
 
   function validate(data: unknown, given?: ValidateOptions): ValidationResult<T> {
-    return run(given?.mode, data, given?.context);
+    return (given?.mode ? inMode(modeOf(given)) : declared)(data, given?.context) as ValidationResult<T>;
   }
 
   const model: Model<T> = {
@@ -58,10 +85,11 @@ export function createModel<T = unknown>(source: Contract, options: ModelOptions
       }
       return validate(data, given);
     },
-    validateStrings: (record, given) => run('strings', recordOfStrings(record), given?.context),
+    validateStrings: (record, given) =>
+      inMode('strings')(recordOfStrings(record), given?.context) as ValidationResult<T>,
     validateBatch: (rows, given) => Array.from(rows, (row) => validate(row, given)),
     assign: (value, changes, given) =>
-      assign(plan.inMode(given?.mode ?? 'declared').root, value, changes, given?.context) as ValidationResult<T>,
+      assign(plan.inMode(modeOf(given)).root, value, changes, given?.context) as ValidationResult<T>,
     dump: (value, given = {}) => dump(plan.root, value, given),
     toJsonSchema: (given) => lowerToJsonSchema(contract, given).schema,
     '~standard': {

@@ -27,7 +27,7 @@ function distanceOf(trial: Trial, input: unknown): number[] {
   const fitsType = allowsType(trial.site.possibleTypes, typeOfValue(input as JsonValue));
   const wrongType = own && isTypeFault(own) ? 2 : fitsType ? 0 : 1;
   const hasWrongConstant = [...(trial.run.root?.children?.values() ?? [])].some(({ faults: [found] }) => {
-    return isChoiceFault(found) && (found?.ctx?.allowed as unknown[]).length === 1;
+    return isChoiceFault(found) && (found?.ctx?.allowed as unknown[] | undefined)?.length === 1;
   });
   const missesTag = own?.type.startsWith('union_tag') === true;
   return [

@@ -66,10 +66,11 @@ function fillFields(site: Site, record: Fields, run: Run): Fields {
   const { session } = run;
   const { holder, fieldName, faultyFields } = session;
   const result: Fields = {};
-  // Validations wait until all their siblings are in place.
+  // Validations wait until all their siblings are in place, and those that read siblings go last.
   const waiting: [string, Site][] = [];
   let defaulted: string[] | undefined;
   let found = 0;
+  let readsScope = false;
 
   function add(key: string, child: Site | undefined, given: unknown): void {
     let value = given;
@@ -79,6 +80,7 @@ function fillFields(site: Site, record: Fields, run: Run): Fields {
       const resolved = resolve(child, given, run);
       value = run.peek()?.kept?.value ?? fill(resolved, given, run);
       if (resolved.hasRules || (typeof value === 'object' && resolved.work & Work.fills)) waiting.push([key, resolved]);
+      readsScope ||= resolved.readsScope;
       run.leave();
     }
     setOwn(result, key, value);
@@ -107,6 +109,7 @@ function fillFields(site: Site, record: Fields, run: Run): Fields {
 
   session.holder = result;
   session.faultyFields = faultyFieldsOf(run);
+  if (readsScope) waiting.sort(([, left], [, right]) => Number(left.readsScope) - Number(right.readsScope));
   for (const [key, child] of waiting) {
     session.fieldName = key;
     run.enter(key);

@@ -19,7 +19,7 @@ export function validateSite(
   afterKeywords?: (value: unknown) => void,
 ): ValidationResult {
   try {
-    if (nestsDeeperThan(input, maxDepth)) throw new TooDeep();
+    if (nestsDeeperThan(input, maxDepth - run.session.path.length)) throw new TooDeep();
     const prepared = prepare(site, input, run);
     check(site, prepared, run);
     afterKeywords?.(prepared);

@@ -176,7 +176,11 @@ export const errorCatalogue = {
   json_invalid: kind('`validateJson` got text that is not JSON.', { error: 'line 1, column 9' }, (ctx) => {
     return `The text is not valid JSON (${ctx.error}).`;
   }),
-  get_attribute_error: kind('A getter of the input threw an error.', {}, () => 'A field could not be read.'),
+  get_attribute_error: kind(
+    'Under `from_attributes`, a getter threw an error.',
+    { name: 'total' },
+    (ctx) => `Reading ${quote(ctx.name)} failed.`,
+  ),
   recursion_loop: kind('The data nests too deeply or contains itself.', { max_depth: 255 }, (ctx) => {
     return `The data is nested more than ${ctx.max_depth} levels deep, or contains itself.`;
   }),

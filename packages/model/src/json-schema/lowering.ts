@@ -1,4 +1,11 @@
-import type { JsonObject, JsonValue, Path, Place, SchemaNode } from '@covenant/contract';
+import {
+  isJsonNumber,
+  type JsonObject,
+  type JsonValue,
+  type Path,
+  type Place,
+  type SchemaNode,
+} from '@covenant/contract';
 import type { Plan } from '../plan/plan.ts';
 
 /** Something of the contract that JSON Schema cannot say. */
@@ -18,8 +25,7 @@ export interface Lowering {
   lose(place: Place, msg: string, keyword?: string): void;
 }
 
-const lowerBounds = /^(min|exclusiveMin)/;
-const upperBounds = /^(max|exclusiveMax)/;
+const bounds = /^(min|max|exclusive)/;
 
 /** Adds keywords to a schema. One that it already has is tightened, or goes into `allOf`. */
 export function constrain(schema: JsonObject, keywords: JsonObject): void {
@@ -27,9 +33,8 @@ export function constrain(schema: JsonObject, keywords: JsonObject): void {
   for (const [keyword, value] of Object.entries(keywords)) {
     const known = schema[keyword];
     if (known === undefined || known === value) schema[keyword] = value;
-    else if (lowerBounds.test(keyword)) schema[keyword] = (value as number) > (known as number) ? value : known;
-    else if (upperBounds.test(keyword)) schema[keyword] = (value as number) < (known as number) ? value : known;
-    else clashing[keyword] = value;
+    else if (!isJsonNumber(value) || !isJsonNumber(known) || !bounds.test(keyword)) clashing[keyword] = value;
+    else if (/min/i.test(keyword) ? value > known : value < known) schema[keyword] = value;
   }
   if (Object.keys(clashing).length > 0) schema.allOf = [...(Array.isArray(schema.allOf) ? schema.allOf : []), clashing];
 }

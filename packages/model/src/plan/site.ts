@@ -99,6 +99,11 @@ export class Site {
     return this.validationList;
   }
 
+  /** Whether a validation looks at the value's siblings. */
+  get readsScope(): boolean {
+    return this.hasRules && this.validations.some((step) => step.readsScope);
+  }
+
   get converts(): boolean {
     return (this.work & Work.converts) !== 0;
   }

@@ -1,5 +1,6 @@
 import { allowsType, type JsonType, parseJson, type RuleUse, setOwn } from '@covenant/contract';
 import { type Fields, hasType, isRecord } from '../engine/values.ts';
+import { errorCatalogue } from '../errors/catalogue.ts';
 import {
   type Coercion,
   convertLax,
@@ -146,8 +147,12 @@ function attributes(site: Site): Step {
     const record: Fields = list.length === 0 ? { ...value } : {};
     for (const name of names) {
       if (name in Object.prototype && !Object.hasOwn(value, name)) continue;
-      const attribute = (value as Fields)[name];
-      if (attribute !== undefined) setOwn<unknown>(record, name, attribute);
+      try {
+        const attribute = (value as Fields)[name];
+        if (attribute !== undefined) setOwn<unknown>(record, name, attribute);
+      } catch {
+        return new Refusal(errorCatalogue.get_attribute_error.message({ name }), 'get_attribute_error', { name });
+      }
     }
     return record;
   });
