@@ -66,3 +66,8 @@ function hexOfAddress(address: string): string {
   const [head = '', tail] = address.split('::').map((half) => half.split(':').filter(Boolean).map(hexOfPart).join(''));
   return tail === undefined ? head : head.padEnd(32 - tail.length, '0') + tail;
 }
+
+export function isIri(text: string): boolean {
+  // RFC 3987's grammar ignores case, but the library wants the "v" of a future IP version small.
+  return loadFormatChecks().IsIri(text.replace('[V', '[v'));
+}

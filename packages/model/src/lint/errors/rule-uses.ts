@@ -1,6 +1,7 @@
 import {
   type Finding,
   isJsonObject,
+  type JsonObject,
   type JsonValue,
   nearest,
   type Place,
@@ -55,14 +56,15 @@ function unknownRule(kind: Kind, use: RuleUse, subject: Subject): Finding {
   return error('unknown_rule', place, `There is no ${kind} "${use.name}".${advice}`, suggestion);
 }
 
-function bareOptions(rule: RuleDefinition, written: JsonValue, place: Place): Finding {
+function bareOptions(rule: RuleDefinition, written: JsonValue, place: Place): Finding[] {
+  // PyCharter reads `is_email: true` as `is_email: null`.
+  if (written === true && Object.keys(exampleOptionsOf(rule)).length === 0) return [];
   const [first] = rule.options;
   const fits = first !== undefined && optionForms[first.kind].accepts(written);
   const example = fits ? { [first.name]: written } : exampleOptionsOf(rule);
   const options = Object.keys(example).length > 0 ? example : null;
-  const isObvious = fits || (options === null && written === true);
-  const msg = `${rule.name} takes named options or null. Write ${rule.name}: ${stringifyJson(options)}.`;
-  return error(code, place, msg, { fix: isObvious ? setFix(place, options, 'Write its options by name') : undefined });
+  const msg = `${rule.name} takes named options or null. Write ${rule.name}: ${stringifyJson(options)}, or remove it.`;
+  return [error(code, place, msg, { fix: fits ? setFix(place, options, 'Write its options by name') : undefined })];
 }
 
 function checkContent(
@@ -116,18 +118,28 @@ export function checkRuleUse(kind: Kind, use: RuleUse, node: SchemaNode, subject
   const rule = kind === 'coercion' ? findCoercion(use.name) : findValidation(use.name);
   if (!rule) return [unknownRule(kind, use, subject)];
   const place = optionsPlaceOf(use);
-  const isInline = kind === 'coercion' && !isListed(use);
-  const written = subject.writtenAt(place) ?? {};
+  const written = subject.writtenAt(place);
+  const isBare = written !== undefined && written !== null && !isJsonObject(written);
   // A wrong `params` is reported with its list.
-  if (!isInline && !isJsonObject(written)) return isListed(use) ? [] : [bareOptions(rule, written, place)];
-  const options = Object.entries(isJsonObject(written) ? written : {}).filter(([name]) => !isInline || name !== 'name');
-  const keys = optionKeysOf(rule);
-  const judged = options.filter(([name]) => !rule.registered || keys.some((key) => key.name === name));
-  const misshapen = checkKeysOf({ code, owner: rule.name, noun: 'option', keys }, Object.fromEntries(judged), place);
-  if (misshapen.length > 0) return misshapen;
-  const problem = rule.problem?.(use.options);
+  if (isBare && isListed(use)) return [];
+  if (isBare && kind === 'validation' && Object.keys(use.options).length === 0)
+    return bareOptions(rule, written, place);
+  const { message, severity } = isJsonObject(written) ? written : ({} as JsonObject);
+  const judged = {
+    ...(rule.registered ? {} : use.options),
+    ...(message != null && { message }),
+    ...(severity != null && { severity }),
+  };
+  const findings = checkKeysOf({ code, owner: rule.name, noun: 'option', keys: optionKeysOf(rule) }, judged, place);
+  const problem = findings.length === 0 ? rule.problem?.(use.options) : undefined;
   if (problem !== undefined) return [error(code, place, `${rule.name}: ${problem}`)];
-  return rule.options.flatMap((option) =>
-    checkContent(option, use.options[option.name], within(place, option.name), node, kind, subject),
+  if (findings.length === 0) {
+    for (const option of rule.options) {
+      findings.push(...checkContent(option, use.options[option.name], within(place, option.name), node, kind, subject));
+    }
+  }
+  // An option in PyCharter's shorthand has no key of its own to mark or to mend.
+  return findings.map((finding) =>
+    subject.writtenAt(finding) === undefined ? error(finding.code, use, finding.msg) : finding,
   );
 }

@@ -37,12 +37,13 @@ function judge(
 }
 
 /** An allowed value that the field's own type or limits refuse. */
-export const impossibleChoice = forEachNode((node) => [
+export const impossibleChoice = forEachNode((node, { writtenAt }) => [
   ...(node.enum ?? []).flatMap((choice, index) => judge(choice, within(node, 'enum', index), node)),
   ...(node.const === undefined ? [] : judge(node.const, within(node, 'const'), node)),
   ...node.validations.flatMap((use) =>
-    (use.name === 'only_allow' ? (listOption(use.options, 'allowed_values') ?? []) : []).flatMap((choice, index) =>
-      judge(choice, within(optionsPlaceOf(use), 'allowed_values', index), node),
-    ),
+    (use.name === 'only_allow' && writtenAt(within(optionsPlaceOf(use), 'allowed_values'))
+      ? (listOption(use.options, 'allowed_values') ?? [])
+      : []
+    ).flatMap((choice, index) => judge(choice, within(optionsPlaceOf(use), 'allowed_values', index), node)),
   ),
 ]);

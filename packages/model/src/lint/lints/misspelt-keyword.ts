@@ -43,7 +43,9 @@ function misspelt(written: JsonObject, place: Place, known: ReadonlySet<string>,
     const guess = [guesses.get(key), `x-${key}`].find(
       (name) => name !== undefined && known.has(name) && key !== 'references',
     );
-    const better = guess ?? nearest(key, known);
+    const cutShort =
+      key.length < 7 ? undefined : [...known].find((name) => name.startsWith(key) && name.length - key.length <= 2);
+    const better = guess ?? nearest(key, known) ?? cutShort;
     // Anyone may add an x- keyword, so only a slip for one of ours is suspect.
     if (better === undefined || (key.startsWith('x-') && !better.startsWith('x-'))) return [];
     const { hint, fix } = suggest(at, 'key', better);
