@@ -35,3 +35,10 @@ export async function withDatabase<T>(
     await database.close();
   }
 }
+
+export function describeCounts(rowsByTable: Readonly<Record<string, number>>): string {
+  const nouns = { users: 'account', workspaces: 'workspace', contracts: 'contract', versions: 'version' };
+  return Object.entries(nouns)
+    .map(([table, noun]) => `${rowsByTable[table] ?? 0} ${noun}${rowsByTable[table] === 1 ? '' : 's'}`)
+    .join(', ');
+}

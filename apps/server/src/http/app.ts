@@ -1,4 +1,4 @@
-import Fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest } from 'fastify';
+import Fastify, { type FastifyInstance, type FastifyReply, type FastifyRequest, LogController } from 'fastify';
 import { registerAuthRoutes } from '../accounts/auth-routes.ts';
 import { Refusal } from '../api/errors.ts';
 import { registerRestRoutes } from '../api/rest-routes.ts';
@@ -21,7 +21,7 @@ export function createApp(config: Config, stream: LogDestination): FastifyInstan
   return Fastify({
     logger: { level: config.logLevel, stream, formatters: { level: (level) => ({ level }) } },
     // Fastify's own lines hold the whole address, and that of a share link is a secret.
-    disableRequestLogging: true,
+    logController: new LogController({ disableRequestLogging: true }),
     trustProxy: config.trustedProxies.length > 0 && config.trustedProxies,
     bodyLimit: serverLimits.bodyBytes,
     requestTimeout: 120_000,
