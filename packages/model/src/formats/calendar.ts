@@ -40,6 +40,13 @@ export function isUsualDateTime(text: string): boolean {
   return usualDateTime.test(text) && startsWithDay(text);
 }
 
+const localDateTime = /^\d{4}-\d\d-\d\d[T ](?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?$/;
+
+/** A date and a time to the second, with no zone. */
+export function isLocalDateTime(text: string): boolean {
+  return localDateTime.test(text) && startsWithDay(text);
+}
+
 /** RFC 3339 `date-time`. */
 export function isDateTime(text: string): boolean {
   if (isUsualDateTime(text)) return true;

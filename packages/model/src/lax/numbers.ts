@@ -37,7 +37,8 @@ const floatParsing = new Refusal('Must be a number, written like 1250.75.', 'flo
 function floatOfText(text: string): number | bigint | undefined {
   const short = readShortNumber(text, point);
   if (!Number.isNaN(short)) return short;
-  const plain = withoutUnderscores(text.trim());
+  // Pydantic forgives spaces around a float or underscores in it, but not both.
+  const plain = text.includes('_') ? withoutUnderscores(text) : text.trim();
   return isDecimal(plain) ? (numberOf(plain) ?? Number(plain)) : readNonFinite(plain);
 }
 

@@ -1,7 +1,7 @@
 import type { JsonObject } from '@covenant/contract';
-import { isDate, isDateTime, isUsualDateTime } from '../../formats/calendar.ts';
+import { isDate, isDateTime } from '../../formats/calendar.ts';
 import { textOption } from '../options.ts';
-import { type DateStyle, dateTimePrinter, localClock, momentReader } from '../readers/date.ts';
+import { type DateStyle, dateTimePrinter, localClock, momentReader, usualDateTimeReader } from '../readers/date.ts';
 import { exists, isMidnight, type Moment, momentOfDate, momentOfUnixTime, printDate } from '../readers/moment.ts';
 import { type Coercion, Lossy, Refusal, type RuleFunction, type RuleOption, type RuleSite } from '../rule.ts';
 import { nullOutcome } from './conversion.ts';
@@ -70,8 +70,10 @@ export const coerceToDatetime: Coercion = {
     const style = styleOf(options);
     const find = momentFinder(style, site, 'datetime');
     const print = dateTimePrinter(style);
+    const readUsual = usualDateTimeReader(style);
     return (value) => {
-      if (typeof value === 'string' && isUsualDateTime(value)) return value;
+      const usual = typeof value === 'string' ? readUsual(value) : undefined;
+      if (usual !== undefined) return usual;
       if (typeof value === 'string' && isDateTime(value)) return value.toUpperCase();
       const moment = find(value);
       return moment === null || moment instanceof Refusal ? moment : print(moment);

@@ -1,17 +1,17 @@
 import {
+  type Clock,
+  type Day,
   exists,
   hourOfDay,
   type Moment,
   midnight,
   momentOfUnixTime,
+  momentOn,
   printDate,
   readMonthName,
   readOffset,
   readYear,
 } from './moment.ts';
-
-type Day = Pick<Moment, 'year' | 'month' | 'day'>;
-type Clock = Omit<Moment, keyof Day>;
 
 const longestSpelling = 80;
 const compact = /^(\d{4})(\d\d)(\d\d)(?:T?(\d\d)(\d\d)(\d\d)?(?:\.(\d+))?(Z|[+-]\d\d(?::?\d\d)?)?)?$/i;
@@ -31,7 +31,7 @@ export function readingsOf(written: string): Moment[] {
   const clock = time ? readClock(time) : midnight;
   if (!clock) return [];
   const readings = daysOf(text.slice(0, time?.index).replace(weekday, ''))
-    .map((day) => ({ ...day, ...clock }))
+    .map((day) => momentOn(day, clock))
     .filter(exists);
   return readings.length < 2 ? readings : [...new Map(readings.map((each) => [printDate(each), each])).values()];
 }

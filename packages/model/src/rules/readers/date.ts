@@ -1,4 +1,4 @@
-import { isDate, isDateTime, isUsualDateTime } from '../../formats/calendar.ts';
+import { isDate, isDateTime, isLocalDateTime, isUsualDateTime } from '../../formats/calendar.ts';
 import { formatReader } from './date-format.ts';
 import { readingsOf } from './date-spellings.ts';
 import { epochOf, isMidnight, type Moment, printDate, printDateTime } from './moment.ts';
@@ -29,6 +29,15 @@ export function dateTimePrinter({ timezone = 'UTC' }: DateStyle): (moment: Momen
   return (moment) => printDateTime(moment.offset === undefined ? placeIn(zone, moment) : moment);
 }
 
+/** Makes the quick reader of what most files hold: RFC 3339, or a database's `2025-03-14 09:30:00` in UTC. */
+export function usualDateTimeReader({ format, timezone }: DateStyle): (text: string) => string | undefined {
+  const takesUtc = format === undefined && timezone === undefined;
+  return (text) => {
+    if (isUsualDateTime(text)) return text;
+    return takesUtc && isLocalDateTime(text) ? `${text.slice(0, 10)}T${text.slice(11)}Z` : undefined;
+  };
+}
+
 /** Makes a function that gives the clock whose day counts: the style's zone, or else the one written. */
 export function localClock({ timezone }: DateStyle): (moment: Moment) => Moment {
   const zone = timezone === undefined ? undefined : timeZoneOf(timezone);
@@ -43,8 +52,10 @@ function only(readings: readonly Moment[]): Moment | undefined {
 export function dateTimeReader(style: DateStyle = {}): (text: string) => string | undefined {
   const read = momentReader(style);
   const print = dateTimePrinter(style);
+  const readUsual = usualDateTimeReader(style);
   return (text) => {
-    if (isUsualDateTime(text)) return text;
+    const usual = readUsual(text);
+    if (usual !== undefined) return usual;
     const moment = only(read(text));
     if (moment) return print(moment);
     return isDateTime(text) ? text.toUpperCase() : undefined;

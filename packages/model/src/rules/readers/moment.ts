@@ -16,6 +16,14 @@ export interface Moment {
 
 export const midnight = { hour: 0, minute: 0, second: 0, fraction: '', offset: undefined } as const;
 
+export type Day = Pick<Moment, 'year' | 'month' | 'day'>;
+export type Clock = Omit<Moment, keyof Day>;
+
+/** Spelt out because spreading two objects takes microseconds, and this runs for each cell. */
+export function momentOn({ year, month, day }: Day, { hour, minute, second, fraction, offset }: Clock): Moment {
+  return { year, month, day, hour, minute, second, fraction, offset };
+}
+
 export function exists({ year, month, day, hour, minute, second, offset = 0 }: Moment): boolean {
   const inDay = hour < 24 && minute < 60 && second < 60 && Math.abs(offset) < 1440;
   return inDay && year >= 0 && year <= 9999 && isDay(year, month, day);
@@ -67,7 +75,7 @@ export function printDate({ year, month, day }: Moment): string {
   return `${padded(year, 4)}-${padded(month)}-${padded(day)}`;
 }
 
-export function printTime({ hour, minute, second, fraction, offset }: Omit<Moment, 'year' | 'month' | 'day'>): string {
+export function printTime({ hour, minute, second, fraction, offset }: Clock): string {
   const clock = `${padded(hour)}:${padded(minute)}:${padded(second)}${fraction && `.${fraction}`}`;
   if (offset === undefined) return clock;
   if (offset === 0) return `${clock}Z`;
