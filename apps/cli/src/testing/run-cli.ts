@@ -8,14 +8,11 @@ import { pathToFileURL } from 'node:url';
 const root = resolve(import.meta.dirname, '../../../..');
 
 /** `npm test` builds first and runs what users run. A bare `vitest` runs the source. */
-export const cliArguments =
-  process.env.npm_lifecycle_event === 'test'
-    ? [resolve(root, 'dist/cli.js')]
-    : [
-        '--import',
-        pathToFileURL(createRequire(import.meta.url).resolve('tsx')).href,
-        resolve(root, 'apps/cli/src/main.ts'),
-      ];
+export const runsBuild = process.env.npm_lifecycle_event === 'test';
+export const nodeArguments = runsBuild
+  ? []
+  : ['--import', pathToFileURL(createRequire(import.meta.url).resolve('tsx')).href];
+export const cliArguments = [...nodeArguments, resolve(root, runsBuild ? 'dist/cli.js' : 'apps/cli/src/main.ts')];
 
 export async function runCli(
   args: string[],
