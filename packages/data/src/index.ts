@@ -1,14 +1,16 @@
 export type { DataInput } from './bytes/byte-source.ts';
-export { encodings } from './bytes/encoding.ts';
 export { describeFileError } from './bytes/local-file.node.ts';
 export { looseKey } from './cells/field-lookup.ts';
 export { checkFile, checkFiles, type FileToCheck } from './check/check-files.ts';
 export type * from './check/check-options.ts';
 export type { Layout } from './check/open-rows.ts';
+export { referencesIn, tableNamesOf } from './check/references.ts';
 export type * from './check/report.ts';
+export { startsWith } from './check/row-subject.ts';
 export { fieldOf, findingKey } from './check/tally.ts';
 export { DataError, type Question } from './data-error.ts';
 export { type Draft, type InferOptions, inferContract, inferFromFiles } from './infer/infer-contract.ts';
+export { type Bar, type ColumnProfile, ColumnProfiler } from './profile/column-profile.ts';
 export { type ColumnOptions, formats, type ReadOptions, textOf } from './read/data-file.ts';
 export { cellText, type OutputFormat, outputFormatOf, outputFormats } from './write/encoders.ts';
 export { htmlReport } from './write/html-report.ts';

@@ -31,5 +31,3 @@ export function passRate(valid: number, rows: number): string {
   const tenths = Math.floor((valid / rows) * 1000 + 1e-9);
   return tenths === 0 && valid > 0 ? '< 0.1 %' : `${tenths / 10} %`;
 }
-
-export const mask = '**********';

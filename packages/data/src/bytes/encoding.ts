@@ -1,20 +1,6 @@
+import { encodings } from '../choices.ts';
 import { DataError, type Question } from '../data-error.ts';
 import type { OpenBytes } from './text.ts';
-
-export const encodings: Question['answers'] = [
-  { value: 'utf-8', label: 'UTF-8' },
-  { value: 'utf-16le', label: 'UTF-16' },
-  { value: 'windows-1252', label: 'Western European' },
-  { value: 'windows-1250', label: 'Central European' },
-  { value: 'windows-1251', label: 'Cyrillic' },
-  { value: 'windows-1253', label: 'Greek' },
-  { value: 'windows-1254', label: 'Turkish' },
-  { value: 'macintosh', label: 'Mac Roman' },
-  { value: 'shift_jis', label: 'Japanese' },
-  { value: 'gbk', label: 'Simplified Chinese' },
-  { value: 'big5', label: 'Traditional Chinese' },
-  { value: 'euc-kr', label: 'Korean' },
-];
 
 const question: Question = { option: 'encoding', answers: encodings.slice(2) };
 const sampleSize = 32 * 1024;

@@ -12,14 +12,6 @@ export interface Convention {
   respell(text: string, choice: string): string | undefined;
 }
 
-export const choiceLabels: Readonly<Record<Decimal | DateOrder, string>> = {
-  '.': 'decimal point',
-  ',': 'decimal comma',
-  dmy: 'day first',
-  mdy: 'month first',
-  ymd: 'year first',
-};
-
 const respellers = new Map<string, (text: string) => string | undefined>();
 
 /** The mark between groups of digits, in a number with this decimal mark. */

@@ -1,8 +1,9 @@
+import { choiceLabels } from '../choices.ts';
 import { DataError } from '../data-error.ts';
 import type { DateOrder, Decimal } from '../read/data-file.ts';
 import { quoted } from '../wording.ts';
 import type { Ballot, Verdict, Witness } from './ballot.ts';
-import { choiceLabels, numbers, shortDate } from './conventions.ts';
+import { numbers, shortDate } from './conventions.ts';
 
 export interface Decision {
   /** `undefined` where it makes no difference. */

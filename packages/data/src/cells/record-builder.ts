@@ -1,7 +1,6 @@
 import { setOwn } from '@covenant/contract';
-import { type Issue, Refusal } from '@covenant/model';
+import { type Issue, Refusal, secretMask } from '@covenant/model';
 import { type Cell, textOf } from '../read/data-file.ts';
-import { mask } from '../wording.ts';
 import { type CellContext, cellReader, emptyValueOf } from './cell-reader.ts';
 import type { Column } from './columns.ts';
 
@@ -49,7 +48,7 @@ function valueBuilder(column: Column, context: CellContext): RecordBuilder {
     if (cell === '' || cell === undefined) return undefined;
     const value = read(cell);
     if (typeof value !== 'object' || !(value instanceof Refusal)) return value;
-    const input = hidden ? {} : { input: secret ? mask : textOf(cell) };
+    const input = hidden ? {} : { input: secret ? secretMask : textOf(cell) };
     if (!recovers) issues.push({ type: value.type ?? 'cell_parsing', loc: field, msg: value.msg, ...input });
     // Marked, so that a coercion does not accept by another convention what the column has refused.
     return recovers ? `(${textOf(cell)})` : textOf(cell);

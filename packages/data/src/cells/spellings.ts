@@ -1,11 +1,12 @@
 import { getOwn } from '@covenant/contract';
 import { Refusal } from '@covenant/model';
+import { choiceLabels } from '../choices.ts';
 import { DataError } from '../data-error.ts';
 import type { DateOrder, Decimal, ReadOptions, Table } from '../read/data-file.ts';
 import { quoted } from '../wording.ts';
 import { Ballot } from './ballot.ts';
 import type { Column } from './columns.ts';
-import { type Convention, choiceLabels, numbers } from './conventions.ts';
+import { type Convention, numbers } from './conventions.ts';
 import { decide, surroundingsOf } from './decide.ts';
 
 /** A value contradicts what the first rows suggested. The run starts again, after a survey of the whole file. */

@@ -135,6 +135,7 @@ class Run {
   }
 
   private async crossRowChecks({ model, subject }: OpenRows, files: readonly OpenRows[]): Promise<CrossRowCheck[]> {
+    if (this.options.acrossRows === false) return [];
     const checks = uniqueKeyChecks(model, subject.shape, this.ledger.counter);
     for (const reference of referencesIn(model, subject.shape)) {
       const { table, field } = reference;

@@ -32,6 +32,8 @@ export interface CheckOptions extends ReadOptions {
   readonly maxErrors?: number | undefined;
   /** Files of the tables that `x-references` names, by table. Only their keys are read. */
   readonly references?: Readonly<Record<string, DataInput>> | undefined;
+  /** `false` checks each row on its own, without keys and references. */
+  readonly acrossRows?: boolean | undefined;
   /** Handed to registered validations. */
   readonly context?: unknown;
   readonly signal?: AbortSignal | undefined;

@@ -8,8 +8,7 @@ import {
   valueAt,
   viewOf,
 } from '@covenant/contract';
-import { type Issue, type Model, validateAt } from '@covenant/model';
-import { mask } from '../wording.ts';
+import { type Issue, type Model, secretMask, validateAt } from '@covenant/model';
 import { faulty, KeyMap, keyFieldOf, keyOf } from './key-values.ts';
 import type { OpenRows } from './open-rows.ts';
 import { rootShapeOf, startsWith } from './row-subject.ts';
@@ -92,7 +91,7 @@ export function referenceCheck(model: Model, { table, field, shape, route }: Ref
         type: 'reference_not_found',
         loc,
         msg,
-        input: secret ? mask : result.value,
+        input: secret ? secretMask : result.value,
         ctx: { table, field },
       });
     }

@@ -4,6 +4,8 @@ import { type Model, type ValidationResult, validateAt } from '@covenant/model';
 /** What one row is checked against. */
 export interface RowSubject {
   readonly shape: Shape;
+  /** The contract describes a list, and a row is one item of it. */
+  readonly isItem: boolean;
   validate(record: unknown): ValidationResult;
 }
 
@@ -17,9 +19,9 @@ export function rowSubjectOf(model: Model, isTable: boolean, context: unknown): 
   const options = context === undefined ? undefined : { context };
   const { items } = root;
   if (isTable && root.kind === 'array' && items) {
-    return { shape: items, validate: (record) => validateAt(model, items.node, record, options) };
+    return { shape: items, isItem: true, validate: (record) => validateAt(model, items.node, record, options) };
   }
-  return { shape: root, validate: (record) => model.validate(record, options) };
+  return { shape: root, isItem: false, validate: (record) => model.validate(record, options) };
 }
 
 export function startsWith(path: Path, prefix: Path): boolean {

@@ -1,6 +1,6 @@
 import type { Shape } from '@covenant/contract';
-import type { Issue, Model } from '@covenant/model';
-import { listed, mask } from '../wording.ts';
+import { type Issue, type Model, secretMask } from '@covenant/model';
+import { listed } from '../wording.ts';
 import { faulty, type KeyField, KeyMap, keyFieldOf, keyOf } from './key-values.ts';
 import type { RowCounter } from './row-counter.ts';
 import { startsWith } from './row-subject.ts';
@@ -56,7 +56,7 @@ function keyCheck(
     }
     const { row, line, file } = counter.describe(earlier);
     const place = `row ${row}${line === undefined ? '' : ` (line ${line})`}${file === undefined ? '' : ` of ${file}`}`;
-    const shown = values.map((value, index) => (fields[index]?.secret ? mask : value));
+    const shown = values.map((value, index) => (fields[index]?.secret ? secretMask : value));
     errors.push({
       type: isPrimary ? 'duplicate_primary_key' : 'duplicate_key',
       loc,

@@ -1,15 +1,12 @@
 import { inputNamesOf, type JsonType, type JsonValue, type Shape, valueAt } from '@covenant/contract';
 import { variantsOf } from '../cells/field-lookup.ts';
 import type { Layout } from '../check/open-rows.ts';
-import { rootShapeOf } from '../check/row-subject.ts';
 import type { Content, OutputColumn } from './encoders.ts';
 
 /** A valid row as it is written: without `x-exclude` fields, and with its secrets. */
 export function cleanedRecord(value: unknown, { model, subject }: Layout): unknown {
   const options = { revealSecrets: true };
-  return subject.shape === rootShapeOf(model)
-    ? model.dump(value, options)
-    : (model.dump([value], options) as unknown[])[0];
+  return subject.isItem ? (model.dump([value], options) as unknown[])[0] : model.dump(value, options);
 }
 
 /** The contract's fields in its order, then whatever else the files hold and the contract keeps. */
@@ -36,13 +33,13 @@ export function cleanedContent(layouts: readonly Layout[], forSpreadsheet: boole
   }
   function addColumn(path: readonly string[], type: JsonType | undefined): void {
     const name = path.join('.');
-    if (!columns.has(name)) columns.set(name, { name, type, valueOf: (record) => valueAt(record as JsonValue, path) });
+    if (!columns.has(name)) columns.set(name, { name, type, read: (record) => valueAt(record as JsonValue, path) });
   }
   const inputs = layouts.flatMap(({ columns: read = [], keys }) => [
     ...read.filter(({ used }) => used).map(({ field }) => field),
     ...keys.map((key) => [key]),
   ]);
   addColumns([...new Set(layouts.map(({ subject }) => subject.shape))], [], inputs);
-  if (columns.size === 0) columns.set('value', { name: 'value', valueOf: (record) => record });
+  if (columns.size === 0) columns.set('value', { name: 'value', read: (record) => record });
   return { columns: [...columns.values()], forSpreadsheet, recordOf: (record) => record };
 }

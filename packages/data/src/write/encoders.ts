@@ -5,7 +5,7 @@ import { formatCount } from '../wording.ts';
 export interface OutputColumn<Item> {
   readonly name: string;
   readonly type?: JsonType | undefined;
-  valueOf(item: Item): unknown;
+  read(item: Item): unknown;
 }
 
 /** What is written: as records, or as columns where the format is a table. */
@@ -80,7 +80,7 @@ function delimited<Item>({ columns, forSpreadsheet }: Content<Item>, separator: 
   }
   return {
     head: (forSpreadsheet ? '\ufeff' : '') + line(columns.map(({ name }) => cell(name))),
-    add: (items) => items.map((item) => line(columns.map(({ valueOf }) => cell(valueOf(item))))).join(''),
+    add: (items) => items.map((item) => line(columns.map(({ read }) => cell(read(item))))).join(''),
     finish: async () => '',
   };
 }
@@ -118,7 +118,7 @@ function heldWhole<Item>(
 ): Encoder<Item> {
   const rows: unknown[][] = [];
   function add(items: readonly Item[]): string {
-    for (const item of items) rows.push(columns.map(({ valueOf }) => valueOf(item)));
+    for (const item of items) rows.push(columns.map(({ read }) => read(item)));
     if (rows.length * columns.length <= mostCells) return '';
     throw new DataError(
       `This output format is built in memory, up to ${formatCount(mostCells)} cells. CSV and JSON Lines have no limit.`,

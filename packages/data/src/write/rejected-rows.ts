@@ -28,8 +28,8 @@ export function rejectedContent(layouts: readonly Layout[]): Content<Rejected> {
       ...keys,
     ]),
   );
-  function own(name: string, valueOf: OutputColumn<Rejected>['valueOf']): OutputColumn<Rejected> {
-    return names.has(name) ? own(`_${name}`, valueOf) : { name, valueOf };
+  function own(name: string, read: OutputColumn<Rejected>['read']): OutputColumn<Rejected> {
+    return names.has(name) ? own(`_${name}`, read) : { name, read };
   }
   const columns = [
     ...(namesFiles ? [own('_file', ({ file }) => file)] : []),
@@ -37,7 +37,7 @@ export function rejectedContent(layouts: readonly Layout[]): Content<Rejected> {
     own('_line', ({ checked }) => checked.line),
     ...[...names].map((name) => ({
       name,
-      valueOf: ({ data }: Rejected) => (isJsonObject(data) ? getOwn(data, name) : undefined),
+      read: ({ data }: Rejected) => (isJsonObject(data) ? getOwn(data, name) : undefined),
     })),
     own('_errors', reasonsOf),
   ];
