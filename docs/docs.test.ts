@@ -51,7 +51,7 @@ describe('the manual', () => {
   });
 
   it.each(pages)('%s links only to what exists', (page) => {
-    const prose = read(page).replace(/^```[^]*?^```$|`[^`\n]*`/gm, '');
+    const prose = read(page).replace(/^```[\s\S]*?^```$|`[^`\n]*`/gm, '');
     const broken = [...prose.matchAll(/\]\((?!https?:|mailto:)([^)\s]+)\)/g)]
       .map(([, link]) => link)
       .filter((link) => {

@@ -75,7 +75,7 @@ test('an error waits until its field is touched, and a record can be kept as a s
 
   await page.getByRole('button', { name: 'Remove item 1' }).click();
   await page.getByRole('button', { name: 'Keep as a sample' }).click();
-  await expect.poll(() => draftText(page)).toMatch(/samples:\n.*From the form[^]*Happy birthday/);
+  await expect.poll(() => draftText(page)).toMatch(/samples:\n.*From the form[\s\S]*Happy birthday/);
   await page.getByRole('button', { name: 'Generate sample' }).click();
   await expect(input(page, 'price')).toHaveValue(/\d/);
   await expect(recordPanel(page).getByRole('status')).toHaveText('Valid');

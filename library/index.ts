@@ -18,6 +18,7 @@ export {
   registerValidation,
   ValidationError,
 } from '@covenant/model';
-export { createClient } from './client.ts';
+export { type Client, createClient, ServerError } from './client.ts';
+export type * from './client-types.ts';
 export { fromFile } from './files.ts';
 export { fromUrl, type UrlOptions } from './from-url.ts';

@@ -83,7 +83,7 @@ export function recordOf(form: FormSpec, rootDraft: Draft): BuiltRecord {
     if (!places.has(toPointer(loc))) places.set(toPointer(loc), placeOf(draftPath));
   }
 
-  function valueOf(slot: Slot, draft: Draft, site: Site): JsonValue | undefined {
+  function valueFor(slot: Slot, draft: Draft, site: Site): JsonValue | undefined {
     const control = controlOf(form, slot);
     mark(site.loc, site.draftPath);
     const blank = isBlank(draft);
@@ -103,12 +103,12 @@ export function recordOf(form: FormSpec, rootDraft: Draft): BuiltRecord {
       case 'union': {
         const { branch, value } = membersIn(draft);
         const chosen = control.branches[Number(textIn(branch) || Number.NaN)];
-        return chosen && valueOf(chosen, value, below('value', site.loc));
+        return chosen && valueFor(chosen, value, below('value', site.loc));
       }
       case 'list': {
         const items: JsonValue[] = [];
         for (const [index, item] of itemsIn(draft).entries())
-          items.push(valueOf(control.item, item, below(index, [...site.loc, index])) ?? null);
+          items.push(valueFor(control.item, item, below(index, [...site.loc, index])) ?? null);
         return items;
       }
       case 'map': {
@@ -118,7 +118,7 @@ export function recordOf(form: FormSpec, rootDraft: Draft): BuiltRecord {
         for (const [index, item] of itemsIn(draft).entries()) {
           const { p0, p1 } = membersIn(item);
           const at = { ...below(index, [...site.loc, textIn(p0)]), draftPath: [...site.draftPath, index, 'p1'] };
-          if (values && textIn(p0) !== '') setOwn(map, textIn(p0), valueOf(values, p1, at) ?? null);
+          if (values && textIn(p0) !== '') setOwn(map, textIn(p0), valueFor(values, p1, at) ?? null);
         }
         return map;
       }
@@ -128,7 +128,7 @@ export function recordOf(form: FormSpec, rootDraft: Draft): BuiltRecord {
         for (const member of control.members) {
           const at = below(member.key, [...site.loc, ...(member.path ?? [])]);
           if (member.name !== undefined) mark([...site.loc, member.name], at.draftPath);
-          const value = valueOf(member, membersIn(draft)[member.key], at);
+          const value = valueFor(member, membersIn(draft)[member.key], at);
           if (value === undefined) continue;
           if (member.path) put(built, member.path, value);
           else if (Array.isArray(value))
@@ -142,7 +142,7 @@ export function recordOf(form: FormSpec, rootDraft: Draft): BuiltRecord {
     }
   }
 
-  const record = valueOf(form.root, rootDraft, { loc: [], draftPath: rootPath, blankDepth: 0 });
+  const record = valueFor(form.root, rootDraft, { loc: [], draftPath: rootPath, blankDepth: 0 });
   return {
     record,
     placeFor(loc) {

@@ -27,9 +27,28 @@ export function readCoercions(value: JsonValue | undefined, place: Place): RuleU
   return typeof name === 'string' ? [ruleUse(name, options, place)] : [];
 }
 
+const mainOptions = new Map([
+  ['min_length', 'threshold'],
+  ['max_length', 'threshold'],
+  ['greater_than_or_equal_to', 'threshold'],
+  ['less_than_or_equal_to', 'threshold'],
+  ['is_positive', 'threshold'],
+  ['only_allow', 'allowed_values'],
+  ['matches_regex', 'pattern'],
+]);
+
+/** PyCharter also reads `min_length: 3` and `min_length: { value: 3 }`. */
+function spelledOut(name: string, written: JsonValue): JsonValue {
+  const main = mainOptions.get(name);
+  if (main === undefined || written === null || typeof written === 'boolean') return written;
+  if (!isJsonObject(written)) return { [main]: written };
+  const { value, ...others } = written;
+  return value === undefined || main in written ? written : { [main]: value, ...others };
+}
+
 export function readValidations(value: JsonValue | undefined, place: Place): RuleUse[] {
   return isJsonObject(value)
-    ? entriesOf(value).map(([name, options]) => ruleUse(name, options, within(place, name)))
+    ? entriesOf(value).map(([name, options]) => ruleUse(name, spelledOut(name, options), within(place, name)))
     : [];
 }
 
