@@ -67,7 +67,15 @@ function hexOfAddress(address: string): string {
   return tail === undefined ? head : head.padEnd(32 - tail.length, '0') + tail;
 }
 
+/** RFC 3987 allows a host such as `[v1.fe]`, for IP versions yet to come. The library knows no such host. */
+function withPlainHost(text: string): string {
+  return text.replace(/^([^/?#]*\/\/(?:[^/?#@]*@)?)\[v[\da-f]+\.[\w.~!$&'()*+,;=:-]+\](?![^:/?#])/i, '$1example.com');
+}
+
 export function isIri(text: string): boolean {
-  // RFC 3987's grammar ignores case, but the library wants the "v" of a future IP version small.
-  return loadFormatChecks().IsIri(text.replace('[V', '[v'));
+  return loadFormatChecks().IsIri(withPlainHost(text));
+}
+
+export function isIriReference(text: string): boolean {
+  return loadFormatChecks().IsIriReference(withPlainHost(text));
 }
