@@ -68,7 +68,10 @@ export const test = base.extend<TestFixtures & { origins: string[] }, { server: 
 /** Opens a text, exactly as given and broken or not, as a new draft in the designer. */
 export async function openText(page: Page, text: string, panes: { left?: string; right?: string } = {}): Promise<void> {
   const id = randomBytes(8).toString('hex');
-  await page.goto('/favicon.svg');
+  // Any page of the origin can reach its storage, and an empty one is quickest.
+  const blank = { contentType: 'text/html', body: '<link rel="icon" href="data:,">' };
+  await page.route('**/blank', (route) => route.fulfill(blank), { times: 1 });
+  await page.goto('/blank');
   await page.evaluate(
     (draft) =>
       new Promise((done, fail) => {

@@ -1,7 +1,7 @@
 import { useMutation, useQuery } from '@tanstack/react-query';
 import { useNavigate, useParams } from '@tanstack/react-router';
 import { MailX } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect } from 'react';
 import { api, trpc } from '../api/client.ts';
 import { errorMessage } from '../api/error-message.ts';
 import { StartLink } from '../app/error-pages.tsx';
@@ -29,11 +29,17 @@ export default function InvitationPage(): ReactNode {
     },
   });
   const invitation = preview.data;
+  // Someone who signed up through the identity provider comes back having used it already.
+  const mayHaveJoined = preview.isError && account !== undefined;
+  const { mutate: tryToJoin } = join;
+  useEffect(() => {
+    if (mayHaveJoined) tryToJoin();
+  }, [mayHaveJoined, tryToJoin]);
 
   return (
     <Page title="Invitation">
       {preview.isPending && <Loading />}
-      {preview.error && (
+      {preview.error && (!mayHaveJoined || join.isError) && (
         <EmptyState icon={MailX} title={<h1>This invitation cannot be used</h1>} action={<StartLink />}>
           {errorMessage(preview.error)}
         </EmptyState>

@@ -1,11 +1,10 @@
 import { CircleX } from 'lucide-react';
-import { memo, type ReactNode, useState } from 'react';
+import { memo, type ReactNode, useEffect, useState } from 'react';
 import { PaneBoundary } from '../app/boundaries.tsx';
 import { features } from '../app/features.ts';
 import { useDocument } from '../document/document-store.ts';
 import { type PaneId, paneOn, revealInCode } from '../document/view-store.ts';
 import { Button } from '../ui/button.tsx';
-import { cn } from '../ui/cn.ts';
 import { EmptyState } from '../ui/empty-state.tsx';
 import { Loading } from '../ui/progress.tsx';
 import { TabPanel } from '../ui/tabs.tsx';
@@ -32,23 +31,36 @@ const Feature = memo(function Feature({ id }: { readonly id: PaneId }): ReactNod
   return Content && <Content />;
 });
 
+// Text is broken in passing with almost every word that is typed.
+const graceForBrokenText = 500;
+
+function useLasting(condition: boolean): boolean {
+  const [lasted, setLasted] = useState(false);
+  useEffect(() => {
+    if (!condition) return setLasted(false);
+    const timer = setTimeout(() => setLasted(true), graceForBrokenText);
+    return () => clearTimeout(timer);
+  }, [condition]);
+  return condition && lasted;
+}
+
 function PaneContent({ id }: { readonly id: PaneId }): ReactNode {
   const good = useAnalysis((state) => state.good);
   const broken = useAnalysis((state) => state.status === 'broken' && id !== 'code');
+  const stale = useLasting(broken);
   if (!good && id !== 'code') return broken ? <NoContract /> : <Loading />;
   return (
     <>
       <div
-        inert={broken && paneOn('left', id) !== undefined}
-        data-stale={broken || undefined}
-        // Half a second's grace, since text is broken in passing with almost every word that is typed.
-        className={cn('@container flex min-h-0 flex-1 flex-col', broken && 'opacity-50 transition-opacity delay-500')}
+        inert={stale && paneOn('left', id) !== undefined}
+        data-stale={stale || undefined}
+        className="@container flex min-h-0 flex-1 flex-col inert:opacity-60"
       >
         <PaneBoundary resetKey={good?.text ?? ''}>
           <Feature id={id} />
         </PaneBoundary>
       </div>
-      {broken && <StaleCause />}
+      {stale && <StaleCause />}
     </>
   );
 }
@@ -75,11 +87,11 @@ function NoContract(): ReactNode {
 function StaleCause(): ReactNode {
   const { words, action } = useCause();
   return (
-    <div className="absolute inset-x-3 bottom-3 z-20 mx-auto flex max-w-xl animate-late items-center gap-2.5 rounded-lg border bg-raised py-2 pr-2 pl-3 shadow-popup [animation-duration:800ms]">
+    <div className="absolute inset-x-3 bottom-3 z-20 mx-auto flex max-w-xl animate-appear items-center gap-2.5 rounded-lg border bg-raised py-2 pr-2 pl-3 shadow-popup">
       <CircleX className="size-4 text-bad" aria-hidden />
       <div className="min-w-0 flex-1">
         <p className="font-medium">Showing the last contract that worked</p>
-        <p className="truncate text-muted text-xs">{words}</p>
+        <p className="line-clamp-2 break-words text-muted text-xs">{words}</p>
       </div>
       {action}
     </div>

@@ -29,7 +29,7 @@ export function SplitPanes(): ReactNode {
       </Panel>
       <Separator
         aria-label="Resize the panes"
-        className="z-10 basis-px bg-line outline-none focus-visible:bg-accent focus-visible:ring-1 focus-visible:ring-accent data-[separator=active]:bg-accent data-[separator=hover]:bg-accent"
+        className="z-10 min-h-px min-w-px bg-line outline-none focus-visible:bg-accent focus-visible:ring-1 focus-visible:ring-accent data-[separator=active]:bg-accent data-[separator=hover]:bg-accent"
       />
       <Panel id="previews" minSize="20%">
         <SidePanes side="right" label="Preview the contract">

@@ -94,7 +94,9 @@ function guardPageExit(keeper: DraftKeeper, signal: AbortSignal): void {
     const { browser, server } = useOpenDraft.getState().state ?? {};
     if (browser === 'failed' && server !== 'saved') event.preventDefault();
     try {
-      leaveForRescue(unsaved.draft, unsaved.over);
+      const withdraw = leaveForRescue(unsaved.draft, unsaved.over);
+      // The page may live long enough after all.
+      void keeper.write().then(() => keeper.unsaved ?? withdraw());
     } catch {
       // With nowhere to keep the change, the browser asks before it leaves.
       event.preventDefault();

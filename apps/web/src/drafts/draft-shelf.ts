@@ -21,9 +21,11 @@ export async function shelve(draft: StoredDraft, over: string | undefined): Prom
   return written;
 }
 
-/** A closing page cannot wait for IndexedDB, so it leaves its last change in `localStorage`. */
-export function leaveForRescue(draft: StoredDraft, over: readonly (string | undefined)[]): void {
-  localStorage.setItem(rescuePrefix + draft.stamp, JSON.stringify({ draft, over }));
+/** A closing page cannot wait for IndexedDB, so it leaves its last change in `localStorage`. Gives the way back. */
+export function leaveForRescue(draft: StoredDraft, over: readonly (string | undefined)[]): () => void {
+  const key = rescuePrefix + draft.stamp;
+  localStorage.setItem(key, JSON.stringify({ draft, over }));
+  return () => localStorage.removeItem(key);
 }
 
 async function rescue(): Promise<void> {

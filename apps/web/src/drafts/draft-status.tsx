@@ -1,11 +1,13 @@
-import { Check, CloudOff, Download, type LucideIcon, TriangleAlert } from 'lucide-react';
+import { Check, CloudOff, CloudUpload, Download, type LucideIcon, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { errorMessage } from '../api/error-message.ts';
+import { useDocument } from '../document/document-store.ts';
 import { downloadDocument } from '../document/download-document.ts';
 import { Button } from '../ui/button.tsx';
 import { cn } from '../ui/cn.ts';
 import type { KeeperState } from './draft-keeper.ts';
 import { useOpenDraft } from './draft-session.ts';
+import { isEdited } from './stored-draft.ts';
 
 interface Status {
   readonly icon: LucideIcon;
@@ -19,7 +21,7 @@ function statusOf({ browser, server, serverError }: KeeperState): Status {
   if (browser === 'failed') {
     return { icon: TriangleAlert, words: 'Draft not saved: this browser’s storage is full or blocked', atRisk: true };
   }
-  if (browser === 'saving') return { icon: Check, words: 'Saving the draft…' };
+  if (server === 'behind') return { icon: CloudUpload, words: 'Saving the draft…' };
   if (server === 'failed') {
     return { icon: CloudOff, words: 'Draft saved in this browser only', detail: errorMessage(serverError) };
   }
@@ -28,8 +30,10 @@ function statusOf({ browser, server, serverError }: KeeperState): Status {
 
 export function DraftStatus(): ReactNode {
   const state = useOpenDraft((draft) => draft.state);
+  const unchanged = useDocument((document) => (isEdited(document) ? undefined : document.base?.version));
   if (!state) return null;
-  const { icon: Icon, words, detail, atRisk } = statusOf(state);
+  const status: Status = unchanged ? { icon: Check, words: `No changes since ${unchanged}` } : statusOf(state);
+  const { icon: Icon, words, detail, atRisk } = status;
   return (
     <>
       <p

@@ -31,11 +31,18 @@ export async function fetchVersion(contractId: string, wanted: string): Promise<
   return { name, text, schemas, base: { contractId: id, workspaceId: workspace, slug, version, text } };
 }
 
+/** Someone who has left a workspace loses its contracts, but not their own drafts of them. */
+function unlessGone(error: unknown): undefined {
+  if (errorCode(error) !== 'NOT_FOUND') throw error;
+  return undefined;
+}
+
 /** The server's copy of a draft, unless it is still at the revision `known`. */
 export async function fetchDraft(id: string, user: string, known?: number): Promise<StoredDraft | undefined> {
   const remote = await api.drafts.get.query({ id });
   if (!remote || remote.revision === known) return undefined;
-  const start = remote.contract && remote.base ? await fetchVersion(remote.contract, remote.base) : { schemas: {} };
-  const draft = newDraft({ ...start, name: remote.name, text: remote.text }, id);
+  const start =
+    remote.contract && remote.base ? await fetchVersion(remote.contract, remote.base).catch(unlessGone) : undefined;
+  const draft = newDraft({ schemas: {}, ...start, name: remote.name, text: remote.text }, id);
   return { ...draft, remote: { user, revision: remote.revision, stamp: draft.stamp } };
 }

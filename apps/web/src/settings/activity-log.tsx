@@ -5,7 +5,6 @@ import { trpc } from '../api/client.ts';
 import { byCursor, MoreButton } from '../api/more-button.tsx';
 import { QueryView } from '../api/query-view.tsx';
 import { Avatar } from '../ui/avatar.tsx';
-import { Button } from '../ui/button.tsx';
 import { List } from '../ui/list.tsx';
 import { RelativeTime } from '../ui/relative-time.tsx';
 import { Section, type WorkspaceProps } from './section.tsx';
@@ -28,14 +27,19 @@ export function ActivityLog({ workspace }: WorkspaceProps): ReactNode {
                     <Avatar name={actor} />
                     <p className="min-w-0 flex-1 break-words text-muted">
                       <span className="font-medium text-ink">{actor}</span> {summary}
+                      {contract && (
+                        <>
+                          {' · '}
+                          <Link
+                            to="/contracts/$contractId/history"
+                            params={{ contractId: contract.id }}
+                            className="font-medium text-ink underline decoration-line-strong underline-offset-2"
+                          >
+                            {contract.name}
+                          </Link>
+                        </>
+                      )}
                     </p>
-                    {contract && (
-                      <Button asChild variant="ghost" size="sm">
-                        <Link to="/contracts/$contractId/history" params={{ contractId: contract.id }}>
-                          History<span className="sr-only"> of {contract.name}</span>
-                        </Link>
-                      </Button>
-                    )}
                     <RelativeTime date={createdAt} className="w-24 shrink-0 text-right text-faint text-xs" />
                   </li>
                 ))}

@@ -47,7 +47,7 @@ export default function ImportDialog({ onClose }: DialogProps): ReactNode {
   return (
     <Dialog
       title="Import a schema"
-      description={`${importFormats.map(({ label }) => label).join(', ')}.`}
+      description="JSON Schema, PyCharter, ODCS, OpenAPI, Avro, SQL, Pydantic, or a sheet that lists fields."
       onClose={onClose}
       onSubmit={submit}
       footer={footer}

@@ -1,5 +1,5 @@
 import { FileInput, FileSpreadsheet, type LucideIcon, Plus } from 'lucide-react';
-import { lazy, type ReactNode, useEffect, useState } from 'react';
+import { lazy, type ReactNode, useState } from 'react';
 import { DialogBoundary } from '../app/boundaries.tsx';
 import { Page } from '../app/page.tsx';
 import { openDraft } from '../drafts/open-draft.ts';

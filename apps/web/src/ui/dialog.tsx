@@ -68,9 +68,15 @@ interface ModalProps {
   readonly children: ReactNode;
 }
 
+/** A menu's item is gone once it is chosen, so the menu's button stands in for it. */
+function focusedControl(): Element | null {
+  const menuButton = document.activeElement?.closest('[role=menu]')?.getAttribute('aria-labelledby');
+  return menuButton ? document.getElementById(menuButton) : document.activeElement;
+}
+
 export function Modal({ onClose, described, className, children }: ModalProps): ReactNode {
   // Radix returns the focus only to a trigger of its own, and these dialogs also open from shortcuts.
-  const [opener] = useState(() => document.activeElement);
+  const [opener] = useState(focusedControl);
   return (
     <Primitive.Root open onOpenChange={onClose}>
       <Primitive.Portal>
