@@ -13,6 +13,8 @@ export interface ImportResult {
   readonly format: string;
 }
 
+const encodingGuess = 'The text is not UTF-8, so it was read as Windows-1252. If letters look wrong, save it as UTF-8.';
+
 /** Makes a contract from text, a file's bytes, or files that belong together. The format is found from content. */
 export async function importContract(
   input: string | Uint8Array | readonly ImportFile[],
@@ -27,7 +29,10 @@ export async function importContract(
   const unstructured = format.structured && sources.find((source) => source.data === undefined);
   if (unstructured) throw notStructured(unstructured, `${format.label} is written in YAML or JSON.`);
   const imported = await (await format.load())([first, ...others]);
-  return { contract: toContract(imported), losses: imported.losses, format: format.id };
+  const guesses = sources
+    .filter((source) => source.isEncodingGuessed)
+    .map(({ name }) => ({ path: [], msg: encodingGuess, ...(name && { file: name }) }));
+  return { contract: toContract(imported), losses: [...guesses, ...imported.losses], format: format.id };
 }
 
 function findFormat(id: string): ImportFormat {

@@ -1,4 +1,4 @@
-import { ContractError, type JsonValue, parseDocument } from '@covenant/contract';
+import { ContractError, decodeText, type JsonValue, parseDocument } from '@covenant/contract';
 import { ImportError, type ImportSource } from './importer.ts';
 
 export interface ImportFile {
@@ -9,6 +9,7 @@ export interface ImportFile {
 export interface ReadSource extends ImportSource {
   /** Why the text is not YAML or JSON. */
   readonly syntaxError: ContractError | undefined;
+  readonly isEncodingGuessed?: boolean;
 }
 
 export function readSource({ name, content }: ImportFile): ReadSource {
@@ -19,10 +20,11 @@ export function readSource({ name, content }: ImportFile): ReadSource {
   if (typeof content !== 'string' && startsWith(content, [0xd0, 0xcf, 0x11, 0xe0])) {
     throw new ImportError(`${label} is an old or password-protected Excel file. Save it as a plain .xlsx workbook.`);
   }
-  const text = (typeof content === 'string' ? content : decode(content)).replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
+  const [decoded, isEncodingGuessed] = typeof content === 'string' ? [content, false] : decode(content);
+  const text = decoded.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
   if (text.trim() === '') throw new ImportError(`${label} is empty.`);
   if (text.includes('\0')) throw new ImportError(`${label} is neither text nor an .xlsx workbook.`);
-  return { name, workbook: undefined, text, ...readData(text) };
+  return { name, workbook: undefined, text, isEncodingGuessed, ...readData(text) };
 }
 
 function readData(text: string): { data: JsonValue | undefined; syntaxError: ContractError | undefined } {
@@ -39,14 +41,12 @@ function startsWith(bytes: Uint8Array, signature: readonly number[]): boolean {
   return signature.every((byte, index) => bytes[index] === byte);
 }
 
-function decode(bytes: Uint8Array): string {
-  if (startsWith(bytes, [0xff, 0xfe]) || (bytes[1] === 0 && bytes[3] === 0))
-    return new TextDecoder('utf-16le').decode(bytes);
-  if (startsWith(bytes, [0xfe, 0xff]) || (bytes[0] === 0 && bytes[2] === 0))
-    return new TextDecoder('utf-16be').decode(bytes);
+/** Spreadsheets and SQL tools on Windows still save in a legacy code page. */
+function decode(bytes: Uint8Array): [text: string, isGuess: boolean] {
   try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return [decodeText(bytes), false];
   } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
+    // Only when it streams does Node 20 tell Windows-1252 from Latin-1.
+    return [new TextDecoder('windows-1252').decode(bytes, { stream: true }), true];
   }
 }

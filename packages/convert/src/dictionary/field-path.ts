@@ -20,3 +20,8 @@ export function splitFieldPath(path: string): FieldStep[] {
     items ? itemsStep : quoted ? (JSON.parse(quoted) as string) : plain,
   );
 }
+
+/** In a workbook, the name in the row that describes a model itself. */
+export const wholeRecord = '(whole record)';
+/** Marks the path of a line that only explains the line above it. */
+export const asidePath = /(?:^| )\((?:option \d+|position \d+|each value)\)/;

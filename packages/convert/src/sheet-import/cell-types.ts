@@ -16,6 +16,7 @@ const synonyms: readonly (readonly [RegExp, string])[] = [
   [/^e-?mail(?: address)?$/, 'E-mail'],
   [/^(?:uri|link|hyperlink)$/, 'URL'],
   [/^guid$/, 'UUID'],
+  [/^(?:one of|not allowed)$/, 'Any value'],
   [/^(?:record|nested|dict(?:ionary)?)$/, 'Group'],
 ];
 

@@ -1,14 +1,11 @@
 import { getOwn, type JsonObject, objectFromEntries, setOwn } from '@covenant/contract';
-import { type FieldStep, itemsStep, splitFieldPath } from '../dictionary/field-path.ts';
+import { asidePath, type FieldStep, itemsStep, splitFieldPath, wholeRecord } from '../dictionary/field-path.ts';
 import { defined, listOf, objectOf, referenceTo, schemaOfTables, unlessEmpty } from '../drafting/schemas.ts';
 import { ImportError, type Imported, type Sources } from '../importer.ts';
 import { Losses } from '../losses.ts';
 import { type Heading, headingOf, headingRowLimit, isHeadingRow } from './headings.ts';
 import { type Definition, type DefinitionRow, readDefinition, refuse } from './read-definition.ts';
 import { readSheets, type Sheet } from './read-sheets.ts';
-
-/** The name in the row that describes a table itself. */
-export const wholeRecord = '(whole record)';
 
 /** A sheet with one row for each field: our data dictionary, or an analyst's own. */
 export async function importSheet(sources: Sources): Promise<Imported> {
@@ -84,6 +81,7 @@ function schemaOfRows(
   const seen = new Map<string, DefinitionRow>();
   for (const row of rows) {
     const path = row.cells.name ?? '';
+    if (row.cells.keywords !== undefined && asidePath.test(path)) continue;
     const twin = seen.get(path);
     if (twin) refuse(row, `The field "${path}" is already in row ${twin.path[1]}.`);
     seen.set(path, row);

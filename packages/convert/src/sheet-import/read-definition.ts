@@ -69,7 +69,7 @@ export function readDefinition(
     title: filled(cells.title),
     description: filled(cells.description),
     ...(nullable ? orNull(constrained) : constrained),
-    default: filled(cells.default) && valueOf(cells.default ?? '', typed, row),
+    default: filled(cells.default) && cellValue(cells.default ?? '', typed, row),
     examples: filled(cells.example) && exampleOf(cells.example ?? '', typed, row),
     'x-classification': flag(row, 'personal') ? 'pii' : classificationOf(cells.classification),
     'x-references': cells.references?.includes('.') ? cells.references : undefined,
@@ -123,7 +123,7 @@ function jsonOf(cell: string): JsonValue | undefined {
   }
 }
 
-function valueOf(cell: string, { type, format }: JsonObject, row: DefinitionRow): JsonValue {
+function cellValue(cell: string, { type, format }: JsonObject, row: DefinitionRow): JsonValue {
   if (type === 'integer' || type === 'number')
     return numberOf(cell, row) ?? refuse(row, `"${cell}" is not a number, which ${row.cells.name} is.`);
   if (type === 'boolean')
@@ -138,7 +138,7 @@ function valueOf(cell: string, { type, format }: JsonObject, row: DefinitionRow)
 /** An example is no rule, so one that does not fit its type stays as it was written. */
 function exampleOf(cell: string, typed: JsonObject, row: DefinitionRow): JsonValue[] {
   try {
-    return [valueOf(cell, typed, row)];
+    return [cellValue(cell, typed, row)];
   } catch {
     return [cell];
   }
@@ -180,7 +180,7 @@ function choicesOf(row: DefinitionRow, typed: JsonObject): JsonObject {
   if (cell === undefined || typed.type === 'boolean') return {};
   const numeric = typed.type === 'integer' || typed.type === 'number';
   const range = numeric ? /^(-?[\d.]+) ?(?:-|–|\.\.|to) ?(-?[\d.]+)$/.exec(cell) : undefined;
-  if (range) return { minimum: valueOf(range[1] ?? '', typed, row), maximum: valueOf(range[2] ?? '', typed, row) };
+  if (range) return { minimum: cellValue(range[1] ?? '', typed, row), maximum: cellValue(range[2] ?? '', typed, row) };
   const listed = jsonOf(cell);
   if (Array.isArray(listed)) return { enum: listed };
   const separator = ['\n', '|', ';', ','].find((candidate) => cell.includes(candidate)) ?? '\n';
@@ -191,7 +191,7 @@ function choicesOf(row: DefinitionRow, typed: JsonObject): JsonObject {
     .filter(Boolean);
   const { items } = typed;
   const choices = [...new Set(words)].map((word) =>
-    valueOf(word, isJsonObject(items) ? items : { type: 'string', ...typed }, row),
+    cellValue(word, isJsonObject(items) ? items : { type: 'string', ...typed }, row),
   );
   return typed.type === 'array' ? { items: { ...(items as JsonObject), enum: choices } } : { enum: choices };
 }

@@ -3,16 +3,13 @@ import type { Contract } from '@covenant/contract';
 import { parseContract } from '@covenant/model';
 import { corpusPath } from '../../../../testing/corpora.ts';
 
+const schemaFile = /^(?:schemastore\/[^/]+\/schema|iglu\/[^/]+\/[\d-]+|pycharter\/schemas\/\w+)\.json$/;
+
 /** Every SchemaStore, Iglu and PyCharter schema of the public test data. */
 export function corpusContracts(): { name: string; contract: Contract }[] {
-  return ['schemastore/schemas', 'iglu/schemas', 'pycharter/schemas'].flatMap((folder) =>
-    readdirSync(corpusPath(folder), { recursive: true, withFileTypes: true })
-      .filter((entry) => entry.isFile())
-      .map((entry) => `${entry.parentPath}/${entry.name}`)
-      .sort()
-      .map((file) => ({
-        name: file.slice(corpusPath().length + 1),
-        contract: parseContract(readFileSync(file, 'utf8')),
-      })),
-  );
+  return readdirSync(corpusPath(), { recursive: true, encoding: 'utf8' })
+    .map((name) => name.replaceAll('\\', '/'))
+    .filter((name) => schemaFile.test(name))
+    .sort()
+    .map((name) => ({ name, contract: parseContract(readFileSync(corpusPath(name), 'utf8')) }));
 }
