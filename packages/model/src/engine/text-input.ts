@@ -21,10 +21,12 @@ export function jsonFault(text: unknown, error: unknown): Fault {
 /** A plain record from `URLSearchParams`, `FormData`, a `Map` or `process.env`. A repeated name gives a list. */
 export function recordOfStrings(source: unknown): unknown {
   if (typeof source !== 'object' || source === null || Array.isArray(source)) return source;
-  if (!(Symbol.iterator in source)) return { ...source };
+  const hasEntries = source instanceof URLSearchParams || source instanceof FormData || source instanceof Map;
+  if (!hasEntries) return Symbol.iterator in source ? source : { ...source };
   const record: Fields = {};
-  for (const [name, value] of source as Iterable<[string, unknown]>) {
-    setOwn(record, name, Object.hasOwn(record, name) ? [record[name], value].flat() : value);
+  for (const [key, value] of source as Iterable<[unknown, unknown]>) {
+    if (typeof key !== 'string') continue;
+    setOwn(record, key, Object.hasOwn(record, key) ? [record[key], value].flat() : value);
   }
   return record;
 }

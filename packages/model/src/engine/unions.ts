@@ -14,7 +14,8 @@ export function convertInUnion(union: Union, site: Site, input: unknown, run: Ru
   // An alias or a coercion may have brought out the tag.
   const tagged = union.tag && trials.find((trial) => directBranch(union, trial.value) === trial.site);
   if (tagged) return take(union, tagged, run).value;
-  if (refuseTag(union, input, run, trials.every(hasFailed))) return input;
+  const named = trials.find(({ value }) => union.tag && isRecord(value) && hasField(value, union.tag.name));
+  if (refuseTag(union, named ? named.value : input, run, trials.every(hasFailed))) return input;
   const taken = decide(union, site, input, trials, run);
   return taken ? taken.value : input;
 }
@@ -92,12 +93,14 @@ function decide(union: Union, site: Site, input: unknown, trials: readonly Trial
   }
   const asIs = passing.filter((trial) => Object.is(trial.value, input) || accepts(trial.site, input, run));
   let winners = asIs.length > 0 ? asIs : passing;
-  if (union.keyword === 'oneOf' && passesRules && winners.length > 1) {
+  if (union.keyword === 'oneOf' && passesRules) {
+    if (asIs.length > 1) return refuseAmbiguous(union, input, asIs, run);
     // Several coercions may apply, as long as what comes out fits one branch only.
-    const fitsOne = ({ site: own, value }: Trial): boolean =>
-      passing.every((other) => other.site === own || !accepts(other.site, value, run));
-    const distinct = asIs.length > 0 ? [] : winners.filter(fitsOne);
-    if (distinct.length === 0) return refuseAmbiguous(union, input, winners, run);
+    const rivals = trials.filter((trial) => passing.includes(trial) || !(trial.site.work & Work.judges));
+    const fitting = (winner: Trial): Trial[] =>
+      rivals.filter((other) => other === winner || accepts(other.site, winner.value, run));
+    const distinct = winners.filter((winner) => fitting(winner).length === 1);
+    if (distinct.length === 0) return refuseAmbiguous(union, input, fitting(winners[0] as Trial), run);
     winners = distinct;
   }
   return take(union, best(winners, (trial) => fieldsKnown(trial.site, trial.value))[0] as Trial, run);

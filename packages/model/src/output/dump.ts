@@ -7,7 +7,7 @@ import type { DumpOptions, FieldSelection } from '../model.ts';
 import { directBranch } from '../plan/choices.ts';
 import { type FieldPlan, serializedName } from '../plan/object-plan.ts';
 import type { Site } from '../plan/site.ts';
-import { isSecret, isSecretAlias, outlineBelow, secretMask } from './secrets.ts';
+import { isSecret, isSecretAlias, secretMask, siteBelow } from './secrets.ts';
 
 type Selection = FieldSelection | undefined;
 
@@ -62,11 +62,6 @@ function dumpValue(value: unknown, position: Position, options: DumpOptions, run
     if (dumped !== undefined) setOwn<unknown>(result, options.byAlias && field ? serializedName(field) : key, dumped);
   }
   return result;
-}
-
-function siteBelow(outline: Site | undefined, key: Key): Site | undefined {
-  const field = typeof key === 'string' ? outline?.object.fields.get(key) : undefined;
-  return field ? field.site : outlineBelow(outline, key);
 }
 
 /** The outline of a site, or of the one branch that the value's tag leaves. */

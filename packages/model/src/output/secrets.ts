@@ -8,18 +8,22 @@ import type { Site } from '../plan/site.ts';
 /** What stands in for a secret, as in Pydantic. */
 export const secretMask = '**********';
 
-/** Everything that might apply under a key of an outline. */
 export function outlineBelow(outline: Site | undefined, key: Key): Site | undefined {
+  return siteBelow(outline, key)?.outline;
+}
+
+/** Everything that might apply under a key of an outline. */
+export function siteBelow(outline: Site | undefined, key: Key): Site | undefined {
   if (!outline || (typeof key === 'string' ? !outline.hasFields : !outline.hasItems)) return undefined;
   const described = typeof key === 'string' ? outline.object.at(key) : outline.array.at(key);
-  if (!(outline.work & Work.hides)) return described?.outline;
+  if (!(outline.work & Work.hides)) return described;
   const isField = typeof key === 'string' && outline.object.fields.has(key);
   const others = outline.nodes.flatMap((node): SchemaNode[] => {
     if (typeof key === 'number') return [node.contains ?? [], described ? [] : (node.unevaluatedItems ?? [])].flat();
     return !isField && node.unevaluatedProperties ? [node.unevaluatedProperties] : [];
   });
-  if (others.length === 0) return described?.outline;
-  return outline.plan.siteOf([...(described?.heads ?? []), ...others], outline).outline;
+  if (others.length === 0) return described;
+  return outline.plan.siteOf([...(described?.heads ?? []), ...others], outline);
 }
 
 export function isSecret(outline: Site | undefined): boolean {

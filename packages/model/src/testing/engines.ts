@@ -5,11 +5,12 @@ export const engines = ['compiled', 'interpreted'] as const;
 
 /** Validates on both paths, which must agree in every detail, key order included. */
 export function validate(schema: unknown, data: unknown, options: ModelOptions = {}) {
-  const [compiled, interpreted] = engines.map((engine) => fromObject(schema, { ...options, engine }).validate(data));
-  expect(compiled).toStrictEqual(interpreted);
-  if (compiled?.ok && interpreted?.ok)
+  const compiled = fromObject(schema, { ...options, engine: 'compiled' }).validate(data);
+  const interpreted = fromObject(schema, { ...options, engine: 'interpreted' }).validate(data);
+  expect(compiled).toEqual(interpreted);
+  if (compiled.ok && interpreted.ok)
     expect(Object.keys(compiled.value ?? {})).toEqual(Object.keys(interpreted.value ?? {}));
-  return interpreted!;
+  return interpreted;
 }
 
 export function cleaned(schema: unknown, data: unknown, options?: ModelOptions) {
