@@ -1,10 +1,17 @@
-export { createModel, fromObject, fromText } from './create-model.ts';
+export { createModel, fromObject, fromText, planOf } from './create-model.ts';
+export { validateAtSite } from './engine/validate.ts';
 export { type ErrorCode, errorCatalogue } from './errors/catalogue.ts';
 export { ValidationError } from './errors/validation-error.ts';
 export { type LoweredSchema, lowerToJsonSchema } from './json-schema/lower.ts';
 export type { Loss as LoweringLoss } from './json-schema/lowering.ts';
 export * from './language.ts';
+export { lintContract } from './lint/lint-contract.ts';
 export type * from './model.ts';
 export { secretMask } from './output/secrets.ts';
 export { parseContract } from './parse-contract.ts';
+export type { Choice, Union } from './plan/choices.ts';
+export type { FieldPlan } from './plan/object-plan.ts';
+export { Work } from './plan/reach.ts';
+export type { Site } from './plan/site.ts';
+export type { Step } from './plan/steps.ts';
 export { maskSecrets, type Trace, type TraceStep, traceValue, validateAt } from './trace.ts';

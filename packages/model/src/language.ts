@@ -16,12 +16,11 @@ export { type BinaryOperator, type Expression, ExpressionError, operandsOf, type
 export { type Format, formats } from './formats/formats.ts';
 export { convertLax, type LaxConfig, type LaxTarget, laxTargetOf } from './lax/lax.ts';
 export { checkLanguage } from './lint/check-language.ts';
-export { lintContract } from './lint/lint-contract.ts';
 export { PatternTimeoutError } from './patterns/bounded.ts';
 export { compilePattern, type Pattern, patternProblem } from './patterns/pattern.ts';
 export { optionsOf } from './rules/options.ts';
 export { type DateStyle, dateReader, dateTimeReader } from './rules/readers/date.ts';
-export { type NumberStyle, numberReader } from './rules/readers/number.ts';
+export { type NumberStyle, numberReader, numberRespeller } from './rules/readers/number.ts';
 export { isTimeZone } from './rules/readers/time-zone.ts';
 export { readBoolean, readUuid } from './rules/readers/words.ts';
 export * from './rules/registry.ts';

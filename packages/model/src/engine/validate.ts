@@ -6,7 +6,7 @@ import type { Site } from '../plan/site.ts';
 import { check } from './check.ts';
 import { finish } from './finish.ts';
 import { prepare } from './prepare.ts';
-import type { Run } from './run.ts';
+import { Run, Session } from './run.ts';
 import { maxDepth, nestsDeeperThan, TooDeep } from './values.ts';
 
 export const noIssues: readonly Issue[] = Object.freeze([]);
@@ -32,6 +32,10 @@ export function validateSite(
     const cause = faultOfInterruption(error);
     return refusedWith(site, cause, cause.type === 'recursion_loop' ? [] : [...run.session.path]);
   }
+}
+
+export function validateAtSite(site: Site, input: unknown): ValidationResult {
+  return validateSite(site, input, new Run(new Session(undefined)));
 }
 
 export function refusedWith(site: Site, cause: Fault, loc: Issue['loc'] = []): ValidationResult<never> {

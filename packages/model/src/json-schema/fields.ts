@@ -8,8 +8,7 @@ import {
   objectFromEntries,
   type SchemaNode,
 } from '@covenant/contract';
-import { Run, Session } from '../engine/run.ts';
-import { validateSite } from '../engine/validate.ts';
+import { validateAtSite } from '../engine/validate.ts';
 import { copyDeep } from '../engine/values.ts';
 import type { FieldPlan, ObjectPlan } from '../plan/object-plan.ts';
 import { constrain, type Lowering } from './lowering.ts';
@@ -91,7 +90,7 @@ function asOutput(
 
 /** A default is given out unchecked, so one that its field would refuse or change needs a branch of its own. */
 function isClean({ site, default: value }: FieldPlan): boolean {
-  const result = validateSite(site, value, new Run(new Session(undefined)));
+  const result = validateAtSite(site, value);
   return result.ok && jsonEqual(result.value, value);
 }
 

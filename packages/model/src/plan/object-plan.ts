@@ -121,7 +121,7 @@ export class ObjectPlan {
       const add = (field: FieldPlan | undefined): void => {
         if (field?.computed === undefined || seen.has(field)) return;
         seen.add(field);
-        const expression = compileExpression(field.computed, { object: this.site.shape });
+        const expression = compileExpression(field.computed, { object: this.site.shape, value: field.site.shape });
         for (const name of expression.fields) add(this.fields.get(name));
         ordered.push({ field, expression });
       };

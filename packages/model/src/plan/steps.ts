@@ -102,10 +102,10 @@ function laxConversion(site: Site): Step | undefined {
   // With a choice of types or values, the standard keywords word the refusal better than one target can.
   const explains = site.types !== undefined && types.filter((type) => type !== 'null').length === 1;
   return settingStep('lax', 'Lax conversion', (value) => {
-    if (value === null) return value;
+    if (value === null && types.includes('null')) return value;
     if (types.some((type) => hasType(value, type)) && !(respells && typeof value === 'string')) return value;
     if (value instanceof Set && types.includes('array')) return [...value];
-    if (value instanceof Map && types.includes('object')) return Object.fromEntries(value);
+    if (value instanceof Map && types.includes('object')) return recordOfMap(value);
     for (const target of targets) {
       const converted = convertLax(value, target, site.config);
       if (explains || !(converted instanceof Refusal)) return converted;
@@ -123,6 +123,13 @@ function textToStructure({ types }: Site): Step | undefined {
     if (types.some((type) => hasType(parsed, type))) return parsed;
     return types.includes('array') ? [value] : value;
   });
+}
+
+function recordOfMap(map: ReadonlyMap<unknown, unknown>): unknown {
+  const entries = [...map];
+  return entries.every(([key]) => typeof key === 'string' || typeof key === 'number')
+    ? Object.fromEntries(entries)
+    : map;
 }
 
 function tryJson(text: string): unknown {
@@ -143,7 +150,7 @@ function attributes(site: Site): Step {
   return settingStep('from_attributes', 'Read attributes', (value) => {
     if (typeof value !== 'object' || value === null || Array.isArray(value) || value instanceof Date) return value;
     if (isRecord(value)) return value;
-    if (value instanceof Map) return Object.fromEntries(value);
+    if (value instanceof Map) return recordOfMap(value);
     const record: Fields = list.length === 0 ? { ...value } : {};
     for (const name of names) {
       if (name in Object.prototype && !Object.hasOwn(value, name)) continue;
