@@ -133,7 +133,6 @@ export class TreeEditor {
   /** Changes only the parts that differ, so that the comments on the rest survive. */
   #update(slot: Slot, value: JsonValue): void {
     const old = slot.entry.value;
-    if (old.kind === 'leaf' && old.text === '' && !slot.parent) return this.#write(slot, value);
     if (jsonEqual(dataOf(old), value)) return;
     this.#sharing.releaseAnchor(slot.entry);
     const isFilled = old.kind !== 'leaf' && old.entries.length > 0;
@@ -174,7 +173,8 @@ export class TreeEditor {
   #add(owner: Slot, index: number, key: string, value: JsonValue): void {
     const parent = collectionOf(owner);
     if (parent.entries.length === 0 && parent.flow && parent.close.trim().length === 1) {
-      return this.#write(owner, parent.kind === 'list' ? [value] : objectFromEntries([[key, value]]));
+      this.#write(owner, parent.kind === 'list' ? [value] : objectFromEntries([[key, value]]));
+      return;
     }
     const neighbour = parent.entries[Math.max(0, index - 1)];
     const entry = entryFor(parent, key, this.#style);

@@ -18,7 +18,7 @@ function change(
   const changed =
     rest.length === 0
       ? apply(members, String(step))
-      : put(members, String(step), change(valueAt(value, [step!]), rest, apply));
+      : put(members, String(step), change(valueAt(value, [String(step)]), rest, apply));
   return isList ? changed.map(([, item]) => item) : objectFromEntries(changed);
 }
 
@@ -43,7 +43,7 @@ export function referenceEdit(value: JsonValue, edit: DocumentEdit): JsonValue {
     case 'move': {
       const op = typeof edit.to.at(-1) === 'number' ? 'insert' : 'set';
       const without = referenceEdit(value, { op: 'remove', path: edit.path });
-      return referenceEdit(without, { op, path: edit.to, value: valueAt(value, edit.path)! });
+      return referenceEdit(without, { op, path: edit.to, value: valueAt(value, edit.path) ?? null });
     }
   }
 }

@@ -1,0 +1,55 @@
+import { type ReactNode, useLayoutEffect, useRef, useState } from 'react';
+import { Group, Panel, Separator, useDefaultLayout } from 'react-resizable-panels';
+import { preferences } from '../app/preferences.ts';
+import { Inspector } from './inspector/inspector.tsx';
+import type { Outline } from './outline/outline.ts';
+
+const sideBySideFrom = 1040;
+
+interface WithInspectorProps {
+  /** Names the remembered layout. */
+  readonly id: string;
+  readonly outline: Outline;
+  readonly hidden?: boolean;
+  readonly children: ReactNode;
+}
+
+/** A view with the inspector under it, or beside it where there is room. */
+export function WithInspector({ id, outline, hidden, children }: WithInspectorProps): ReactNode {
+  const panelIds = hidden ? [`${id}-view`] : [`${id}-view`, `${id}-inspector`];
+  const { defaultLayout, onLayoutChanged } = useDefaultLayout({ id, panelIds, storage: preferences });
+  const box = useRef<HTMLDivElement>(null);
+  const [isWide, setWide] = useState(false);
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(([entry]) => {
+      if (entry?.contentRect.width) setWide(entry.contentRect.width >= sideBySideFrom);
+    });
+    if (box.current) observer.observe(box.current);
+    return () => observer.disconnect();
+  }, []);
+  return (
+    <div ref={box} className="flex min-h-0 flex-1 flex-col">
+      <Group
+        orientation={isWide ? 'horizontal' : 'vertical'}
+        defaultLayout={defaultLayout}
+        onLayoutChanged={onLayoutChanged}
+        className="min-h-0 flex-1"
+      >
+        <Panel id={`${id}-view`} minSize={96}>
+          <div className="@container flex h-full flex-col">{children}</div>
+        </Panel>
+        {!hidden && (
+          <>
+            <Separator
+              aria-label="Resize the inspector"
+              className="z-10 basis-px bg-line-strong outline-none focus-visible:bg-accent focus-visible:ring-1 focus-visible:ring-accent data-[separator=active]:bg-accent data-[separator=hover]:bg-accent"
+            />
+            <Panel id={`${id}-inspector`} defaultSize="46%" minSize={40}>
+              <Inspector outline={outline} />
+            </Panel>
+          </>
+        )}
+      </Group>
+    </div>
+  );
+}
