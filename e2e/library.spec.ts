@@ -29,6 +29,7 @@ test('the library pages, searches by field and owner, archives and restores', as
 
 test('a draft reads a stored contract that it refers to, which shows its users and sets its policy', async ({
   page,
+  newVisitor,
 }) => {
   await signUp(page);
   const id = await storeContract(page);
@@ -44,6 +45,10 @@ test('a draft reads a stored contract that it refers to, which shows its users a
   await expect(page.getByRole('list', { name: 'Used by' })).toContainText('Shipment');
   await choose(page, 'Compatibility policy', 'Full');
   await expect.poll(async () => (await callApi(page, 'contracts.get', { contract: id })).policy).toBe('full');
+
+  const elsewhere = await newVisitor({ storageState: await page.context().storageState() });
+  await elsewhere.goto(page.url());
+  await expect(elsewhere.getByRole('banner').getByRole('heading')).toHaveText('Parcel');
 
   await callApi(page, 'versions.save', { contract: id, base: '1.0.0', version: '1.0.1', text: `# Newer\n${parcel}` });
   await page.reload();

@@ -1,4 +1,5 @@
-import { expect, expectAccessible, newCredentials, signUp, test } from './fixtures.ts';
+import { startOidcProvider } from '../apps/server/src/testing/oidc-provider.ts';
+import { callApi, expect, expectAccessible, newCredentials, signUp, test } from './fixtures.ts';
 import { choose, fillCredentials, storeContract } from './testing/scenes.ts';
 
 test('the first account administers a server, where others then need an invitation', async ({
@@ -69,4 +70,33 @@ test('a password is changed only by someone who knows the old one', async ({ pag
   await page.getByLabel('Current password').fill(password);
   await page.keyboard.press('Enter');
   await expect(page.getByText('Your password was changed.')).toBeVisible();
+});
+
+test('single sign-on admits a newcomer only with an invitation', async ({ ownServer, newVisitor, guard }) => {
+  const provider = await startOidcProvider('covenant', 'made-up secret');
+  guard.allow(/^Left the origin: .*\/authorize/);
+  const server = await ownServer();
+  const { url } = server;
+  await server.restart({
+    COVENANT_PUBLIC_URL: url,
+    COVENANT_OIDC_ISSUER: provider.issuer,
+    COVENANT_OIDC_CLIENT_ID: 'covenant',
+    COVENANT_OIDC_CLIENT_SECRET: 'made-up secret',
+    COVENANT_OIDC_NAME: 'Example ID',
+  });
+  const [owner, guest] = [await newVisitor({ baseURL: url }), await newVisitor({ baseURL: url })];
+  await signUp(owner);
+  await storeContract(owner);
+  await guest.route('**/authorize?*', (route) => route.continue({ url: `${route.request().url()}&login_hint=guest` }));
+
+  await guest.goto('/');
+  await guest.getByRole('button', { name: 'Sign in' }).click();
+  await guest.getByRole('button', { name: 'Continue with Example ID' }).click();
+  await expect(guest.getByText('Single sign-on did not succeed')).toBeVisible();
+
+  guard.allow(/invitations\.preview/);
+  await guest.goto((await callApi(owner, 'invitations.create', { role: 'viewer' })).path);
+  await guest.getByRole('button', { name: 'Continue with Example ID' }).click();
+  await expect(guest.getByRole('link', { name: 'Parcel' })).toBeVisible();
+  await provider.close();
 });

@@ -52,8 +52,9 @@ export class ServedApp {
     await ended;
   }
 
-  async restart(): Promise<void> {
+  async restart(environment: Record<string, string> = {}): Promise<void> {
     await this.stop();
+    Object.assign(this.#environment, environment);
     await this.start();
   }
 

@@ -15,7 +15,10 @@ export function SignInDialog({ reason, onDone }: SignInDialogProps): ReactNode {
   const description = reason && `You need an account ${reason}.${hasDraft ? ' Your draft stays as it is.' : ''}`;
   return (
     <Dialog title="Your Covenant account" description={description} size="sm" onClose={() => onDone(undefined)}>
-      <SignInForm expectsNewcomer={reason !== undefined && !preferences.getItem('has-account')} onDone={onDone} />
+      <SignInForm
+        expectsNewcomer={reason !== undefined && hasDraft && !preferences.getItem('has-account')}
+        onDone={onDone}
+      />
     </Dialog>
   );
 }

@@ -16,7 +16,7 @@ interface SignedInProps {
 /** The content of a page that needs an account, or the way to one. */
 export function SignedIn({ reason, children }: SignedInProps): ReactNode {
   const action = (
-    <Button variant="primary" onClick={() => requireAccount(reason)}>
+    <Button variant="primary" onClick={() => requireAccount()}>
       Sign in
     </Button>
   );

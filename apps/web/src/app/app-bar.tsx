@@ -10,14 +10,16 @@ interface AppBarProps {
 
 export function AppBar({ actions, children }: AppBarProps): ReactNode {
   return (
-    <header className="flex h-12 shrink-0 items-center gap-1 overflow-x-auto border-b bg-canvas px-3">
+    <header className="flex min-h-12 shrink-0 flex-wrap items-center justify-end gap-1 border-b bg-canvas px-3 py-1.5">
       <Link to="/" aria-label="Covenant" className="mr-1 flex h-7 shrink-0 items-center gap-2 rounded-md px-1">
         <img src="/favicon.svg" alt="" className="size-5" />
         <span className="font-semibold text-base tracking-tight max-sm:hidden">Covenant</span>
       </Link>
-      <div className="flex min-w-0 flex-1 items-center gap-1">{children}</div>
-      {actions}
-      <AccountMenu />
+      <div className="flex min-w-0 flex-1 basis-40 items-center gap-1">{children}</div>
+      <div className="flex items-center gap-1">
+        {actions}
+        <AccountMenu />
+      </div>
     </header>
   );
 }

@@ -31,7 +31,7 @@ export function MissingDraftPage(): ReactNode {
   const router = useRouter();
   const account = useAccount();
   async function signIn(): Promise<void> {
-    if (await requireAccount('to open your drafts')) await router.invalidate();
+    if (await requireAccount()) await router.invalidate();
   }
   const actions = (
     <>

@@ -32,12 +32,16 @@ const start = createRoute({ getParentRoute, path: '/', component: StartPage });
 const draft = createRoute({
   getParentRoute,
   path: '/drafts/$draftId',
-  validateSearch: (search: Search): { left?: PaneId; right?: PaneId } => ({
+  validateSearch: (search: Search): { left?: PaneId; right?: PaneId; contract?: string } => ({
+    ...textSearch('contract')(search),
     left: paneOn('left', search.left),
     right: paneOn('right', search.right),
   }),
-  beforeLoad: async ({ params }) => {
-    if (!(await loadDraft(params.draftId))) throw notFound();
+  beforeLoad: async ({ params, search: { contract } }) => {
+    if (await loadDraft(params.draftId)) return;
+    // An address copied from a colleague names their private draft, but also the contract that it is of.
+    if (contract) throw redirect({ to: '/contracts/$contractId', params: { contractId: contract }, replace: true });
+    throw notFound();
   },
   component: lazyRouteComponent(() => import('../designer/designer-page.tsx')),
   notFoundComponent: MissingDraftPage,

@@ -11,13 +11,15 @@ import {
   Undo2,
 } from 'lucide-react';
 import { requireAccount } from '../account/require-account.ts';
+import { refreshSession } from '../account/use-account.ts';
+import { errorMessage } from '../api/error-message.ts';
 import { features } from '../app/features.ts';
 import { router } from '../app/router.ts';
 import type { Command } from '../commands/command-store.ts';
 import { redo, undo, useDocument } from '../document/document-store.ts';
 import { downloadDocument } from '../document/download-document.ts';
 import { editsSettled } from '../document/edit-queue.ts';
-import { openDialog, showPane, useView } from '../document/view-store.ts';
+import { type DialogId, openDialog, showPane, useView } from '../document/view-store.ts';
 import { openDraft } from '../drafts/open-draft.ts';
 import { toast } from '../ui/toast.ts';
 import { paneLooks, panesOn } from './panes.ts';
@@ -30,11 +32,23 @@ export async function saveVersion(): Promise<void> {
     focused.focus();
   }
   await editsSettled();
-  if (await requireAccount('to save a version')) openDialog('save');
+  await openWithAccount('save', 'to save a version');
+}
+
+/** Asks the server first, so that its absence or an expired sign-in shows before anything has been filled in. */
+async function openWithAccount(dialog: DialogId, reason: string): Promise<void> {
+  try {
+    await refreshSession();
+  } catch (error) {
+    toast.error(errorMessage(error), { description: 'Your draft stays as it is.' });
+    return;
+  }
+  if (await requireAccount(reason)) openDialog(dialog);
 }
 
 export async function share(): Promise<void> {
-  if (!useDocument.getState().base || (await requireAccount('to share a contract'))) openDialog('share');
+  if (useDocument.getState().base) await openWithAccount('share', 'to share a contract');
+  else openDialog('share');
 }
 
 export async function makeCopy(): Promise<void> {

@@ -2,7 +2,8 @@ import { type ReactNode, useMemo } from 'react';
 import { useCommands } from '../commands/command-store.ts';
 import { CommentsPanel } from '../comments/comments-panel.tsx';
 import { useDocument } from '../document/document-store.ts';
-import { useView } from '../document/view-store.ts';
+import { showPane, useView } from '../document/view-store.ts';
+import { DataDrop } from './data-drop.tsx';
 import { designerCommands } from './designer-commands.ts';
 import { DesignerHeader } from './designer-header.tsx';
 import { NewerVersionNotice } from './newer-version-notice.tsx';
@@ -26,10 +27,10 @@ export default function DesignerPage(): ReactNode {
       <main key={documentId} className="flex min-h-0 flex-1 flex-col bg-surface">
         <RemarksNotice />
         {base && <NewerVersionNotice base={base} />}
-        <div className="relative flex min-h-0 flex-1">
+        <DataDrop onDropped={() => showPane('test-data')} className="flex min-h-0 flex-1">
           <SplitPanes />
           {base && commentsOpen && <CommentsPanel contractId={base.contractId} version={base.version} />}
-        </div>
+        </DataDrop>
         {problemsOpen && <ProblemsPanel />}
       </main>
       <StatusBar />

@@ -1,5 +1,6 @@
 import { useParams, useRouter, useSearch } from '@tanstack/react-router';
 import { useEffect, useLayoutEffect } from 'react';
+import { useDocument } from '../document/document-store.ts';
 import { useView } from '../document/view-store.ts';
 import { useOpenDraft } from '../drafts/draft-session.ts';
 
@@ -8,6 +9,7 @@ const from = '/drafts/$draftId';
 /** Keeps the address and the view in step, so that a reload or a bookmark shows the same draft and tabs. */
 export function useViewAddress(): void {
   const router = useRouter();
+  const documentId = useDocument((state) => state.id);
   const { draftId } = useParams({ from });
   const { left = 'fields', right = 'form' } = useSearch({ from });
 
@@ -17,22 +19,22 @@ export function useViewAddress(): void {
   useEffect(() => {
     function writeAddress(): void {
       const id = useOpenDraft.getState().state?.id;
+      const document = useDocument.getState();
       const view = useView.getState();
-      // While another draft is being opened, the address is its opener's to set.
-      if (id === undefined || router.latestLocation.pathname !== `/drafts/${draftId}`) return;
-      void router.navigate({
-        to: from,
-        params: { draftId: id },
-        search: { left: view.left, right: view.right },
-        replace: true,
-      });
+      // While another draft or page is being opened, the address is its opener's to set.
+      if (!id || document.id !== documentId || router.latestLocation.pathname !== `/drafts/${draftId}`) return;
+      const search = { left: view.left, right: view.right, contract: document.base?.contractId };
+      void router.navigate({ to: from, params: { draftId: id }, search, replace: true });
     }
+
+    if (useDocument.getState().base && useOpenDraft.getState().state?.id === draftId) writeAddress();
     const stops = [
       useView.subscribe((view, before) => (view.left !== before.left || view.right !== before.right) && writeAddress()),
-      useOpenDraft.subscribe(({ state }, before) => before.state && state?.id !== before.state.id && writeAddress()),
+      useOpenDraft.subscribe(({ state }, before) => state?.id !== before.state?.id && writeAddress()),
+      useDocument.subscribe(({ base }, before) => base?.contractId !== before.base?.contractId && writeAddress()),
     ];
     return () => {
       for (const stop of stops) stop();
     };
-  }, [router, draftId]);
+  }, [router, draftId, documentId]);
 }

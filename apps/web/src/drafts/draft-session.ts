@@ -58,15 +58,16 @@ export function beginDraftSession(draft: StoredDraft, shelved: StoredDraft | und
     }, pause);
   }
 
-  function keep(): void {
+  function keep(pause = pauseBeforeUpload): void {
     void keeper.change({ ...useDocument.getState(), name });
-    uploadAfter(pauseBeforeUpload);
+    uploadAfter(pause);
   }
 
   const stops = [
     useDocument.subscribe((state, before) => {
       if (state.id !== before.id) closeDraft();
-      else if (state.text !== before.text || state.base !== before.base) keep();
+      else if (state.base !== before.base) keep(0);
+      else if (state.text !== before.text) keep();
     }),
     useAnalysis.subscribe(({ summary, good }) => {
       if (!summary || summary.name === name || good?.model !== undefined) return;

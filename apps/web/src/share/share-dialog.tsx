@@ -2,11 +2,24 @@ import type { ReactNode } from 'react';
 import type { DialogProps } from '../app/feature.ts';
 import { saveVersion } from '../designer/designer-commands.ts';
 import { useDocument } from '../document/document-store.ts';
+import { openDialog, useView } from '../document/view-store.ts';
 import { isEdited } from '../drafts/stored-draft.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { ShareLinksDialog } from './share-links-dialog.tsx';
+
+async function saveThenShare(): Promise<void> {
+  await saveVersion();
+  if (useView.getState().dialog !== 'save') return;
+  const { id } = useDocument.getState();
+  const stop = useView.subscribe(({ dialog }) => {
+    if (dialog === 'save') return;
+    stop();
+    const document = useDocument.getState();
+    if (document.id === id && document.base) openDialog('share');
+  });
+}
 
 /** Shares the contract that is open in the designer. */
 export default function ShareDialog({ onClose }: DialogProps): ReactNode {
@@ -20,7 +33,7 @@ export default function ShareDialog({ onClose }: DialogProps): ReactNode {
     );
   }
   const footer = (
-    <Button variant="primary" onClick={saveVersion}>
+    <Button variant="primary" onClick={saveThenShare}>
       Save version
     </Button>
   );

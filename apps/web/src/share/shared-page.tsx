@@ -8,6 +8,7 @@ import { errorCode, errorMessage } from '../api/error-message.ts';
 import { QueryView } from '../api/query-view.tsx';
 import { Page } from '../app/page.tsx';
 import { Comments } from '../comments/comments.tsx';
+import { DataDrop } from '../designer/data-drop.tsx';
 import { makeCopy } from '../designer/designer-commands.ts';
 import { ModelPicker } from '../designer/model-picker.tsx';
 import { OpenDialog } from '../designer/open-dialog.tsx';
@@ -65,6 +66,10 @@ function SharedContract({ shared, token }: SharedProps): ReactNode {
   const { tab: asked } = useSearch({ from });
   const tab = tabs.find(({ value }) => value === asked)?.value ?? 'docs';
 
+  function show(next: string): void {
+    void navigate({ search: { tab: next }, replace: true });
+  }
+
   // The panes wait, since until now the document may have been one of the visitor's own drafts.
   const [opened, setOpened] = useState<string>();
   useLayoutEffect(() => {
@@ -74,13 +79,12 @@ function SharedContract({ shared, token }: SharedProps): ReactNode {
   if (opened !== text) return null;
 
   return (
-    <div className="mx-auto flex min-h-120 w-full max-w-6xl flex-1 flex-col sm:px-4 sm:pb-4">
+    <DataDrop
+      onDropped={() => show('test-data')}
+      className="mx-auto flex min-h-120 w-full max-w-6xl flex-1 flex-col sm:px-4 sm:pb-4"
+    >
       <Heading shared={shared} token={token} />
-      <Tabs
-        value={tab}
-        onValueChange={(next) => navigate({ search: { tab: next }, replace: true })}
-        className="overflow-hidden border-t sm:rounded-xl sm:border"
-      >
+      <Tabs value={tab} onValueChange={show} className="overflow-hidden border-t sm:rounded-xl sm:border">
         <TabList label="Views of the contract" tabs={tabs}>
           <div className="flex max-sm:hidden">
             <ModelPicker />
@@ -99,7 +103,7 @@ function SharedContract({ shared, token }: SharedProps): ReactNode {
         )}
       </Tabs>
       <OpenDialog />
-    </div>
+    </DataDrop>
   );
 }
 

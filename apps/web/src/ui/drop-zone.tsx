@@ -23,7 +23,9 @@ export function useFileDrop(onFiles: (files: File[]) => void): FileDrop {
       onDragLeave: (event) => event.currentTarget.contains(event.relatedTarget as Node | null) || setOver(false),
       onDrop: (event) => {
         setOver(false);
-        if (!event.isDefaultPrevented() && takes(event)) onFiles([...event.dataTransfer.files]);
+        if (event.isDefaultPrevented() || !takes(event)) return;
+        const files = [...event.dataTransfer.files];
+        if (files.length > 0) onFiles(files);
       },
     },
   };
