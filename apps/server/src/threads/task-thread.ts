@@ -25,8 +25,8 @@ function startWorker(ruleModules: readonly string[]): Worker {
     return new Worker(new URL('./contract-worker.thread.js', import.meta.url), options);
   // Run from source, a thread does not inherit the TypeScript loader.
   const entry = JSON.stringify(new URL('./contract-worker.thread.ts', import.meta.url).href);
-  const here = JSON.stringify(import.meta.url);
-  const start = `require('node:module').createRequire(${here})('tsx/esm/api').register(); import(${entry});`;
+  const loader = JSON.stringify(import.meta.resolve('tsx/esm/api'));
+  const start = `import(${loader}).then((tsx) => tsx.register()).then(() => import(${entry}));`;
   return new Worker(start, { ...options, eval: true, execArgv: [] });
 }
 
