@@ -2,7 +2,7 @@ import { type Contract, type ContractOptions, parseJson, sourceOf } from '@coven
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { type Cleaner, compile, unsure } from './compiled/compile.ts';
 import { assign } from './engine/assign.ts';
-import { Run, Session } from './engine/run.ts';
+import { startRun } from './engine/run.ts';
 import { jsonFault, recordOfStrings } from './engine/text-input.ts';
 import { noIssues, refusedWith, validateSite } from './engine/validate.ts';
 import { ValidationError } from './errors/validation-error.ts';
@@ -41,7 +41,7 @@ function validatorOf(plan: Plan, isCompiled: boolean): Validator {
     }
     const value = clean ? clean(data) : unsure;
     if (value !== unsure) return { ok: true, value, warnings: noIssues };
-    return validateSite(plan.root, data, new Run(new Session(context)));
+    return validateSite(plan.root, data, startRun(context));
   };
 }
 

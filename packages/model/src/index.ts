@@ -1,6 +1,6 @@
 export { createModel, fromObject, fromText, planOf } from './create-model.ts';
 export { validateAtSite } from './engine/validate.ts';
-export { type ErrorCode, errorCatalogue } from './errors/catalogue.ts';
+export { errorCatalogue } from './errors/catalogue.ts';
 export { ValidationError } from './errors/validation-error.ts';
 export { type LoweredSchema, lowerToJsonSchema } from './json-schema/lower.ts';
 export type { Loss as LoweringLoss } from './json-schema/lowering.ts';

@@ -1,6 +1,6 @@
 import type { SchemaNode } from '@covenant/contract';
 import { planOf } from './create-model.ts';
-import { Run, Session } from './engine/run.ts';
+import { type Run, startRun } from './engine/run.ts';
 import { validateSite } from './engine/validate.ts';
 import type { Model, ValidateOptions, ValidationResult } from './model.ts';
 import { mask } from './output/secrets.ts';
@@ -43,7 +43,7 @@ function start(model: Model, node: SchemaNode, options: ValidateOptions): { site
   const plan = planOf(model).inMode(options.mode ?? 'declared');
   if (plan.view.nodes[node.id] !== node) throw new TypeError("The node is not part of this model's contract.");
   const [name, owner] = declarationOf(plan, node) ?? [];
-  const run = new Run(new Session(options.context));
+  const run = startRun(options.context);
   run.session.fieldName = name;
   return { site: plan.siteOf([node], owner && plan.siteOf([owner])), run };
 }

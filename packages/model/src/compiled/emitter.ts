@@ -1,5 +1,6 @@
 import { noScope } from '../engine/apply-steps.ts';
-import { Run, Session } from '../engine/run.ts';
+import { Run } from '../engine/run.ts';
+import { Session } from '../engine/session.ts';
 import { validateSite } from '../engine/validate.ts';
 import { isRecord, maxDepth, nestsDeeperThan } from '../engine/values.ts';
 import { Lossy, Refusal } from '../language.ts';
@@ -112,7 +113,11 @@ export class Emitter {
   }
 
   private assertions(site: Site, value: Code): Code[] {
-    return site.assertions.map((assertion) => this.unless(assertionCode(assertion, value, this.program)));
+    // What `coerce_to_uuid` gives need not be read again, unless a branch has converted it since.
+    const isUuid = site.conversions.at(-1)?.name === 'coerce_to_uuid' && site.choices.length === 0;
+    return site.assertions
+      .filter(({ format }) => !isUuid || format !== 'uuid')
+      .map((assertion) => this.unless(assertionCode(assertion, value, this.program)));
   }
 
   /** What is inside the value, and then its own validations. */

@@ -24,7 +24,7 @@ export function objectBody(site: Site, emitter: Emitter): Code {
   const slots = object.list
     .filter((field) => field.computed === undefined)
     .map((field): Slot => {
-      const isRequired = object.required.has(field.name);
+      const { isRequired } = field;
       const hasDefault = !isRequired && (field.default !== undefined || field.freshDefault !== undefined);
       return {
         field,
@@ -53,14 +53,12 @@ export function objectBody(site: Site, emitter: Emitter): Code {
     return result;`;
 }
 
-function isInherited({ field }: Slot): boolean {
-  return field.name in Object.prototype;
-}
-
 function fieldCode(slot: Slot, emitter: Emitter): Code {
   const { field, key, given, value } = slot;
   const { program } = emitter;
-  const read = isInherited(slot) ? js`Object.hasOwn(input, ${key}) ? input[${key}] : undefined` : js`input[${key}]`;
+  const read = slot.field.isInherited
+    ? js`Object.hasOwn(input, ${key}) ? input[${key}] : undefined`
+    : js`input[${key}]`;
   const start = js`const ${given} = ${read}; let ${value} = ${given};`;
   const clean = emitter.value(field.site, value, true);
   if (slot.isRequired) return js`${start} if (${given} === undefined) ${emitter.giveUp}\n${clean}`;
@@ -73,7 +71,7 @@ function fieldCode(slot: Slot, emitter: Emitter): Code {
 /** One literal gives the object its final shape at once, which is much faster than adding field after field. */
 function resultCode(slots: readonly Slot[], { program }: Emitter): Code {
   const entries = slots.map((slot) =>
-    isInherited(slot) ? js`[${slot.key}]: ${slot.value}` : js`${slot.key}: ${slot.value}`,
+    slot.field.isInherited ? js`[${slot.key}]: ${slot.value}` : js`${slot.key}: ${slot.value}`,
   );
   const whole = js`{ ${join(entries, js`, `)} }`;
   const mayBeAbsent = slots.filter(({ isRequired, hasDefault }) => !isRequired && !hasDefault);
@@ -82,7 +80,7 @@ function resultCode(slots: readonly Slot[], { program }: Emitter): Code {
   const leading = slots.indexOf(firstAbsent);
   const additions = slots.slice(leading).map((slot) => {
     const { key, value } = slot;
-    const store = isInherited(slot)
+    const store = slot.field.isInherited
       ? js`${program.constant(setOwn)}(result, ${key}, ${value});`
       : js`result[${key}] = ${value};`;
     return js`if (${value} !== undefined) ${store}`;

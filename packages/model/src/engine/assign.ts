@@ -3,7 +3,7 @@ import { fault } from '../errors/fault.ts';
 import type { ValidationResult } from '../model.ts';
 import type { Site } from '../plan/site.ts';
 import { defaultedFields } from './defaults.ts';
-import { Run, Session } from './run.ts';
+import { startRun } from './run.ts';
 import { refusedWith, validateSite } from './validate.ts';
 import { type Fields, isRecord, mapFields, maxDepth, nestsDeeperThan } from './values.ts';
 
@@ -12,7 +12,7 @@ import { type Fields, isRecord, mapFields, maxDepth, nestsDeeperThan } from './v
  * judged again, and its computed fields follow.
  */
 export function assign(site: Site, value: unknown, changes: Readonly<Fields>, context: unknown): ValidationResult {
-  const run = new Run(new Session(context));
+  const run = startRun(context);
   if (!isRecord(value) || nestsDeeperThan(value, maxDepth)) return validateSite(site, value, run);
   const { object, config } = site.outline;
   const changed = new Set<string>();

@@ -10,13 +10,15 @@ export function checkFields(site: Site, record: Fields, run: Run): boolean {
   const { object } = site;
   const { session } = run;
   const { holder, fieldName } = session;
-  let ok = checkPresence(site, record, run);
-  for (const key of Object.keys(record)) {
+  let ok = !run.quiet || checkPresence(site, record, run);
+  let requiredFound = 0;
+  for (const key in record) {
     if (!ok && run.quiet) break;
     const value = record[key];
     const field = object.fields.get(key);
     // A computed field is output only: whatever the input has under its name is replaced.
     if (value === undefined || field?.computed !== undefined) continue;
+    if (field?.isRequired) requiredFound++;
     const child = field ? field.site : object.undeclared(key);
     if (!child && !object.names) continue;
     session.holder = record;
@@ -29,7 +31,8 @@ export function checkFields(site: Site, record: Fields, run: Run): boolean {
   }
   session.holder = holder;
   session.fieldName = fieldName;
-  return ok;
+  const mayLack = requiredFound < object.required.size || object.dependents.length > 0;
+  return (run.quiet || !mayLack || checkPresence(site, record, run)) && ok;
 }
 
 function checkPresence(site: Site, record: Fields, run: Run): boolean {

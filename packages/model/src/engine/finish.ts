@@ -14,7 +14,7 @@ import { unevaluatedKeys } from './evaluated.ts';
 import { prepare } from './prepare.ts';
 import type { Key, Run } from './run.ts';
 import { branchTaken } from './unions.ts';
-import { copyDeep, type Fields, freezeDeep, hasField, isRecord } from './values.ts';
+import { copyDeep, type Fields, freezeDeep, isRecord } from './values.ts';
 
 const laterWork = Work.fills | Work.judges;
 
@@ -88,11 +88,12 @@ function fillFields(site: Site, record: Fields, run: Run): Fields {
 
   session.holder = record;
   for (const field of object.list) {
-    const isGiven = hasField(record, field.name);
+    const given = field.isInherited && !Object.hasOwn(record, field.name) ? undefined : record[field.name];
+    const isGiven = given !== undefined;
     if (isGiven) found++;
     if (field.computed !== undefined) continue;
-    if (isGiven) add(field.name, field.site, record[field.name]);
-    else if ((field.default !== undefined || field.freshDefault) && !object.required.has(field.name)) {
+    if (isGiven) add(field.name, field.site, given);
+    else if ((field.default !== undefined || field.freshDefault) && !field.isRequired) {
       const isChecked = field.site.config.validate_default;
       add(field.name, isChecked ? field.site : undefined, defaultFor(field, isChecked, run));
       defaulted = [...(defaulted ?? []), field.name];

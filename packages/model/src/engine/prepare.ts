@@ -62,10 +62,11 @@ function prepareFields(object: ObjectPlan, input: Fields, run: Run): Fields {
     else setOwn(record, key, value);
   }
 
-  for (const key of Object.keys(record)) {
+  const named = record;
+  for (const key in named) {
     const field = object.fields.get(key);
     const site = field ? field.site : object.undeclared(key);
-    const given = record[key];
+    const given = named[key];
     if (!site?.converts || given === undefined || field?.computed !== undefined) continue;
     if (given === '' && site.plan.mode === 'strings' && isBlankAbsent(site, field)) {
       replace(key, object.required.has(key) && allowsType(site.possibleTypes, 'null') ? null : omitted);

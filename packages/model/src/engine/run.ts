@@ -1,9 +1,9 @@
 import { jsonEqual } from '@covenant/contract';
 import type { Fault } from '../errors/fault.ts';
-import type { RuleScope } from '../language.ts';
 import type { Site } from '../plan/site.ts';
 import type { TraceStep } from '../trace.ts';
-import { type Fields, maxDepth, TooDeep } from './values.ts';
+import { Session } from './session.ts';
+import { maxDepth, TooDeep } from './values.ts';
 
 export type Key = string | number;
 
@@ -47,37 +47,6 @@ export class Mark {
 export interface Warning {
   readonly loc: readonly Key[];
   readonly fault: Fault;
-}
-
-/** What the trials of one validation share. */
-export class Session {
-  readonly path: Key[] = [];
-  readonly context: unknown;
-  /** The nearest object around the current value, and the field of it that holds the value. */
-  holder: Fields | undefined;
-  fieldName: string | undefined;
-  /** The fields of `holder` that have failed, if any have. */
-  faultyFields: ReadonlySet<unknown> | undefined;
-  private memos: Map<unknown, Map<Site, Map<unknown, unknown>>> | undefined;
-
-  constructor(context: unknown) {
-    this.context = context;
-  }
-
-  get scope(): RuleScope {
-    return { fieldName: this.fieldName, data: this.holder, context: this.context };
-  }
-
-  /** Branches that descend into the same value would otherwise take time exponential in its depth. */
-  remember<T>(kind: unknown, site: Site, value: unknown, compute: () => T): T {
-    if (typeof value !== 'object' || value === null) return compute();
-    this.memos ??= new Map();
-    const bySite = this.memos.get(kind) ?? new Map<Site, Map<unknown, unknown>>();
-    const byValue = bySite.get(site) ?? new Map<unknown, unknown>();
-    if (byValue.size === 0) this.memos.set(kind, bySite.set(site, byValue));
-    if (!byValue.has(value)) byValue.set(value, compute());
-    return byValue.get(value) as T;
-  }
 }
 
 /** The findings of one validation, or of one trial within it. A trial that loses is dropped, and leaves no trace. */
@@ -196,4 +165,9 @@ export class Run {
 
 function isSameFault(left: Fault, right: Fault): boolean {
   return left.type === right.type && left.wording === right.wording && jsonEqual(left.ctx, right.ctx);
+}
+
+/** A validation from the top. `context` is for registered rules. */
+export function startRun(context?: unknown): Run {
+  return new Run(new Session(context));
 }

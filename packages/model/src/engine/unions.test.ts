@@ -104,6 +104,14 @@ describe.each(['anyOf', 'oneOf'])('%s', (keyword) => {
     ).toBe(false);
   });
 
+  it('ends quickly where unions of unions lead to the same schema', () => {
+    const level = (index: number) => ({ $ref: `#/$defs/${index}` });
+    const $defs = Object.fromEntries(
+      Array.from({ length: 40 }, (_, index) => [index, union(level(index + 1), level(index + 1))]),
+    );
+    expect(faultsOf({ ...level(0), $defs: { ...$defs, 40: integer } }, 'x')).toEqual(['int_parsing']);
+  });
+
   it('ends quickly where every branch descends into the same value', () => {
     const branch = (name: string) => object({ next: { $ref: '#' }, n: integer }, { required: [name] });
     let record: object = { a: 1, n: 'x' };

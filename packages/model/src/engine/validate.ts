@@ -6,7 +6,7 @@ import type { Site } from '../plan/site.ts';
 import { check } from './check.ts';
 import { finish } from './finish.ts';
 import { prepare } from './prepare.ts';
-import { Run, Session } from './run.ts';
+import { type Run, startRun } from './run.ts';
 import { maxDepth, nestsDeeperThan, TooDeep } from './values.ts';
 
 export const noIssues: readonly Issue[] = Object.freeze([]);
@@ -35,7 +35,7 @@ export function validateSite(
 }
 
 export function validateAtSite(site: Site, input: unknown): ValidationResult {
-  return validateSite(site, input, new Run(new Session(undefined)));
+  return validateSite(site, input, startRun());
 }
 
 export function refusedWith(site: Site, cause: Fault, loc: Issue['loc'] = []): ValidationResult<never> {

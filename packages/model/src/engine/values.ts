@@ -6,7 +6,11 @@ export type Fields = Record<string, unknown>;
 export const maxDepth = 255;
 
 /** Ends a whole validation. It is thrown because `not` or a union must not take it for an ordinary refusal. */
-export class TooDeep extends Error {}
+export class TooDeep extends RangeError {
+  constructor() {
+    super(`The data is nested more than ${maxDepth} levels deep, or contains itself.`);
+  }
+}
 
 /** An object that is only its keys: not a list, a date or a class instance. It may come from another realm. */
 export function isRecord(value: unknown): value is Fields {
@@ -39,12 +43,10 @@ export function hasType(value: unknown, type: JsonType): boolean {
 
 export function nestsDeeperThan(value: unknown, levels: number): boolean {
   if (typeof value !== 'object' || value === null) return false;
-  const children = Array.isArray(value) ? value : isRecord(value) ? Object.values(value) : undefined;
-  if (!children) return false;
+  if (Array.isArray(value)) return levels <= 0 || value.some((item) => nestsDeeperThan(item, levels - 1));
+  if (!isRecord(value)) return false;
   if (levels <= 0) return true;
-  for (const child of children) {
-    if (typeof child === 'object' && nestsDeeperThan(child, levels - 1)) return true;
-  }
+  for (const key in value) if (nestsDeeperThan(value[key], levels - 1)) return true;
   return false;
 }
 

@@ -115,7 +115,7 @@ export const errorCatalogue = {
     (ctx) => `Matching the pattern ${ctx.pattern} timed out. Simplify the pattern.`,
   ),
   format: kind(
-    '`format`. A format for which Pydantic has a code uses that code instead.',
+    '`format`, for a format that has no code of its own.',
     { format: 'hostname', expected: 'a host name', example: 'example.com' },
     (ctx) => `Expected ${ctx.expected}, such as ${ctx.example}.`,
   ),

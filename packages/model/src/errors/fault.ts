@@ -46,7 +46,8 @@ export function refusalFault(refusal: Refusal, name: string, use: RuleUse | unde
 export function suggesting(base: Fault, word: unknown, allowed: readonly unknown[]): Fault {
   if (typeof word !== 'string') return base;
   const candidates = (): string[] => allowed.filter((value) => typeof value === 'string');
-  return { ...base, near: { key: 'suggestion', word, candidates } };
+  const { type, ctx, input, wording, schemaPath } = base;
+  return { type, ctx, input, wording, schemaPath, near: { key: 'suggestion', word, candidates } };
 }
 
 const typeCodes = {

@@ -9,6 +9,7 @@ import { isMultipleOf } from './multiple-of.ts';
 export interface Assertion {
   /** Set on the assertion that the adapter answers, which generated code can answer for itself. */
   readonly node?: SchemaNode;
+  readonly format?: string;
   holds(value: unknown): boolean;
   explain(value: unknown): Fault;
 }
@@ -133,6 +134,7 @@ function formatAssertion(node: SchemaNode, site: Site): Assertion | undefined {
       : (value): boolean => typeof value !== 'string' || format.check(value) || convertLax(value, target) === value;
   const ctx = { format: format.name, expected: format.description, example: format.example };
   return {
+    format: format.name,
     holds,
     explain: (value) => ({ ...fault('format', ctx, value, pathOf(node, 'format')), type: format.error }),
   };

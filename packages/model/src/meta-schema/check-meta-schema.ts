@@ -13,7 +13,7 @@ import {
   writtenSubschemas,
 } from '@covenant/contract';
 import { check } from '../engine/check.ts';
-import { Run, Session } from '../engine/run.ts';
+import { startRun } from '../engine/run.ts';
 import type { Issue } from '../model.ts';
 import { IssueWriter } from '../output/issues.ts';
 import { Plan } from '../plan/plan.ts';
@@ -24,7 +24,7 @@ const plans = new Map<Dialect, Plan>();
 function metaIssues(schema: JsonValue, dialect: Dialect): Issue[] {
   const plan = plans.get(dialect) ?? new Plan(readContract(metaSchemaOf(dialect), { formats: 'annotate' }));
   plans.set(dialect, plan);
-  const run = new Run(new Session(undefined));
+  const run = startRun();
   return check(plan.root, schema, run) ? [] : new IssueWriter(plan.root, []).errorsOf(run);
 }
 

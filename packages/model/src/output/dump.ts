@@ -1,7 +1,7 @@
 import { jsonEqual, setOwn } from '@covenant/contract';
 import { defaultedFields } from '../engine/defaults.ts';
 import { resolve } from '../engine/finish.ts';
-import { type Key, Run, Session } from '../engine/run.ts';
+import { type Key, type Run, startRun } from '../engine/run.ts';
 import { type Fields, isRecord } from '../engine/values.ts';
 import type { DumpOptions, FieldSelection } from '../model.ts';
 import { directBranch } from '../plan/choices.ts';
@@ -22,7 +22,7 @@ interface Position {
 
 export function dump(site: Site, value: unknown, options: DumpOptions): unknown {
   const { include, exclude } = options;
-  return dumpValue(value, { site, outline: site, include, exclude }, options, new Run(new Session(undefined)));
+  return dumpValue(value, { site, outline: site, include, exclude }, options, startRun());
 }
 
 function dumpValue(value: unknown, position: Position, options: DumpOptions, run: Run): unknown {

@@ -54,7 +54,9 @@ export class IssueWriter {
     if (near && suggestion !== undefined) ctx[near.key] = suggestion;
     if (schemaPath) ctx.schema_path = schemaPath;
     if (recovered) ctx.recovered = recovered;
-    const sentence = messageOf(fault, ctx);
+    const worded = messageOf(fault, ctx);
+    // A rule knows that its own field is secret, but not that the object around it is.
+    const sentence = !near && input !== fault.input ? worded.replace(/ Did you mean ".*"\?$/, '') : worded;
     const msg =
       (this.hides && fault.mayQuoteData ? this.scrub(sentence) : sentence) + (recovered ? recoveries[recovered] : '');
     return input === undefined ? { type, loc, msg, ctx } : { type, loc, msg, input, ctx };

@@ -81,6 +81,10 @@ describe('a secret', () => {
 
   it('is not given away by a suggestion or by broken JSON', () => {
     expect(errorsOf({ 'x-secret': true, enum: ['open-sesamy'] }, secret)[0]?.ctx).not.toHaveProperty('suggestion');
+    const choice = { validations: { only_allow: { allowed_values: ['open-sesamy'] } } };
+    expect(errorsOf(object({ choice }, { 'x-secret': true }), { choice: secret })[0]?.msg).not.toContain(
+      'Did you mean',
+    );
     expect(stringifyJson(fromObject(login).validateJson(`{"password": ${secret}}`))).not.toContain('sesam');
   });
 

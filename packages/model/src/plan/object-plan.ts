@@ -16,6 +16,9 @@ import type { Site } from './site.ts';
 export interface FieldPlan {
   readonly name: string;
   readonly index: number;
+  readonly isRequired: boolean;
+  /** Every object seems to have a key of this name, such as `constructor`. */
+  readonly isInherited: boolean;
   readonly site: Site;
   /** The object node that declares the field. */
   readonly owner: SchemaNode;
@@ -76,16 +79,14 @@ export class ObjectPlan {
     this.site = site;
     this.open = nodes.filter((node) => node.patternProperties ?? node.additionalProperties).map(openNode);
     this.hasPatterns = this.open.some(({ patterns }) => patterns.length > 0);
+    const required = ordered.flatMap((node) => node.required?.map((name) => [name, node] as const) ?? []);
+    const requiredNames = new Set(required.map(([name]) => name));
     this.list = [...declarationsOf(ordered)].map(([name, { owner, heads }], index) =>
-      planField(name, index, plan.siteOf([...heads, ...this.openHeads(name)], site), owner),
+      planField(name, index, plan.siteOf([...heads, ...this.openHeads(name)], site), owner, requiredNames.has(name)),
     );
     this.fields = new Map(this.list.map((field) => [field.name, field]));
     this.aliased = this.list.filter((field) => field.inputNames);
-    this.required = new Map(
-      ordered
-        .flatMap((node) => node.required?.map((name) => [name, node] as const) ?? [])
-        .filter(([name]) => this.fields.get(name)?.computed === undefined),
-    );
+    this.required = new Map(required.filter(([name]) => this.fields.get(name)?.computed === undefined));
     this.dependents = nodes.filter((node) => node.dependentRequired);
     const nameHeads = nodes.flatMap((node) => node.propertyNames ?? []);
     this.names = nameHeads.length > 0 ? plan.inMode('test').siteOf(nameHeads) : undefined;
@@ -180,13 +181,15 @@ function asField(name: string, site: Site, owner: SchemaNode): Field {
   return { name, required: false, shape: site.shape as Shape, node: site.heads[0] as SchemaNode, owner };
 }
 
-function planField(name: string, index: number, site: Site, owner: SchemaNode): FieldPlan {
+function planField(name: string, index: number, site: Site, owner: SchemaNode, isRequired: boolean): FieldPlan {
   const hasWork = site.work !== 0 && site.plan.mode !== 'test';
   const mayHaveAlias = site.plan.mode !== 'test' && (owner.config.alias_generator !== null || site.first('aliases'));
   const inputNames = mayHaveAlias ? inputNamesOf(asField(name, site, owner)) : [];
   return {
     name,
     index,
+    isRequired,
+    isInherited: name in Object.prototype,
     site,
     owner,
     inputNames: inputNames.some((path) => path.length > 1 || path[0] !== name) ? inputNames : undefined,

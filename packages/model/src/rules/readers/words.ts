@@ -14,12 +14,29 @@ export function readBoolean(text: string): boolean | undefined {
   return readBareBoolean(text) ?? readBareBoolean(text.trim());
 }
 
-const canonicalUuid = /^[\da-f]{8}-[\da-f]{4}-[\da-f]{4}-[\da-f]{4}-[\da-f]{12}$/;
 const uuidDigits = /^([\da-f]{8})-?([\da-f]{4})-?([\da-f]{4})-?([\da-f]{4})-?([\da-f]{12})$/;
+
+const hexDigit = 1;
+const hyphen = 2;
+const characterKinds = /* @__PURE__ */ Uint8Array.from({ length: 128 }, (_, code) => kindOf(String.fromCharCode(code)));
+const uuidLayout = /* @__PURE__ */ Uint8Array.from('00000000-0000-0000-0000-000000000000', kindOf);
+
+function kindOf(character: string): number {
+  return character === '-' ? hyphen : '0123456789abcdef'.includes(character) ? hexDigit : 0;
+}
+
+/** By table, because a pattern must guess between letter and digit 32 times, and random digits defeat the guess. */
+function isCanonicalUuid(text: string): boolean {
+  if (text.length !== uuidLayout.length) return false;
+  for (let at = 0; at < uuidLayout.length; at++) {
+    if (characterKinds[text.charCodeAt(at)] !== uuidLayout[at]) return false;
+  }
+  return true;
+}
 
 /** Gives the canonical form of a UUID in any case, with or without hyphens, braces or `urn:uuid:`. */
 export function readUuid(text: string): string | undefined {
-  if (canonicalUuid.test(text)) return text;
+  if (isCanonicalUuid(text)) return text;
   const bare = text
     .trim()
     .toLowerCase()
