@@ -12,7 +12,7 @@ import { applyMigrations } from './migrations.ts';
 /** The PostgreSQL inside the pinned PGlite. A test fails when an upgrade changes it. */
 export const postgresMajor = '19';
 
-// Rows written since a table was last cleaned, by autovacuum's kind of rule, or a table whose size has doubled.
+// Autovacuum's rule of a tenth of the rows. A crash loses those counts, so a size that has doubled counts too.
 const tablesToClean = `
   select relid::regclass::text as name from pg_stat_user_tables join pg_class on pg_class.oid = relid
   where n_mod_since_analyze > 50 + 0.1 * greatest(reltuples, 0) or pg_relation_size(relid) > 16384 * (relpages + 4)`;
@@ -55,6 +55,8 @@ async function start(cluster: string): Promise<PGlite> {
 }
 
 async function maintain(client: PGlite): Promise<void> {
+  // PostgreSQL reports its counts of written rows only now and then.
+  await client.exec('select pg_stat_force_next_flush()');
   const { rows } = await client.query<{ name: string }>(tablesToClean);
   for (const { name } of rows) await client.exec(`vacuum (analyze) ${name}`);
   await client.exec('checkpoint');

@@ -1,4 +1,4 @@
-import { isJsonObject, type JsonValue, parseJson, stringifyJson } from '@covenant/contract';
+import { isJsonObject, type JsonValue, limits, parseJson, stringifyJson } from '@covenant/contract';
 import { fromText, type Model } from '@covenant/model';
 import { serverLimits } from '../limits.ts';
 import { BadInput, type Source, type TaskControl } from './protocol.ts';
@@ -31,14 +31,21 @@ function loadModel(key: string, { text, schemas }: Source): Model {
   return model;
 }
 
+function isDeeper(value: JsonValue | undefined, levels: number): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return levels === 0 || Object.values(value).some((inner) => isDeeper(inner, levels - 1));
+}
+
+function tooDeep(): BadInput {
+  return new BadInput(`A record is nested more than ${limits.nesting} levels deep.`);
+}
+
 function readBody(body: string): { records: JsonValue[]; values: boolean } {
   let request: JsonValue;
   try {
     request = parseJson(body);
   } catch (error) {
-    throw new BadInput(
-      error instanceof RangeError ? 'The request is nested too deeply.' : 'The body of the request is not valid JSON.',
-    );
+    throw error instanceof RangeError ? tooDeep() : new BadInput('The body of the request is not valid JSON.');
   }
   if (!isJsonObject(request) || !Array.isArray(request.records))
     throw new BadInput('records: must be a list of records.');
@@ -47,6 +54,7 @@ function readBody(body: string): { records: JsonValue[]; values: boolean } {
   if (records.length > serverLimits.recordsPerRequest) {
     throw new BadInput(`A request holds at most ${serverLimits.recordsPerRequest} records.`, 'PAYLOAD_TOO_LARGE');
   }
+  if (isDeeper(records, limits.nesting + 1)) throw tooDeep();
   return { records, values };
 }
 
@@ -77,18 +85,13 @@ export function validateRecords(
     if (values) cleaned.push(result.ok ? result.value : null);
   }
   const rows = records.length;
-  try {
-    return stringifyJson({
-      ok: valid === rows,
-      version,
-      rows,
-      valid,
-      invalid: rows - valid,
-      errors,
-      warnings,
-      values: values ? cleaned : undefined,
-    });
-  } catch (error) {
-    throw error instanceof RangeError ? new BadInput('The request is nested too deeply.') : error;
-  }
+  const counts = { rows, valid, invalid: rows - valid };
+  return stringifyJson({
+    ok: valid === rows,
+    version,
+    ...counts,
+    errors,
+    warnings,
+    values: values ? cleaned : undefined,
+  });
 }
