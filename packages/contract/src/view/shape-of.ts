@@ -6,6 +6,7 @@ import {
   basesFirst,
   collectParts,
   definitionOf,
+  hasUnion,
   mergeKeywords,
   unionKeywords,
   valueBranchesOf,
@@ -24,7 +25,30 @@ function unionChoices(branches: readonly SchemaNode[]): JsonValue[] | undefined 
   return each.length > 1 && each.every((choices) => choices !== undefined) ? each.flat() : undefined;
 }
 
+interface OpenUnion extends Pick<Union, 'keyword' | 'node'> {
+  readonly nodes: readonly SchemaNode[];
+}
+
+/** The unions that are more than "this or null" or a list of constants. */
+function openUnionsOf(parts: readonly SchemaNode[]): OpenUnion[] {
+  return parts
+    .filter(hasUnion)
+    .flatMap((node) => unionKeywords.map((keyword) => ({ keyword, node, nodes: valueBranchesOf(node[keyword]) })))
+    .filter(({ nodes }) => nodes.length > 1 && !unionChoices(nodes));
+}
+
+/** Most shapes have one part, whose own list then serves without a copy. */
+function gather<T>(parts: readonly SchemaNode[], listOf: (part: SchemaNode) => readonly T[] | undefined): readonly T[] {
+  const [first] = parts;
+  return first && parts.length === 1 ? (listOf(first) ?? []) : parts.flatMap((part) => listOf(part) ?? []);
+}
+
+function distinct<T>(list: readonly T[]): readonly T[] {
+  return list.length < 2 ? list : [...new Set(list)];
+}
+
 function choicesOf(parts: readonly SchemaNode[], types: Types): JsonValue[] | undefined {
+  if (!parts.some((part) => hasUnion(part) || constantsOf(part))) return undefined;
   const [first, ...others] = parts
     .flatMap((part) => [
       constantsOf(part),
@@ -60,12 +84,12 @@ const impliedKinds: readonly [ShapeKind, readonly (keyof SchemaNode)[]][] = [
   ['number', ['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum', 'multipleOf']],
 ];
 
-function kindOf(parts: readonly SchemaNode[], types: Types, nullable: boolean, hasUnion: boolean): ShapeKind {
+function kindOf(parts: readonly SchemaNode[], types: Types, nullable: boolean, isUnion: boolean): ShapeKind {
   if (types?.length === 0) return nullable ? 'null' : 'never';
-  const isTypedByBranches = hasUnion && parts.every((part) => !ownTypesOf(part));
-  if (types && !isTypedByBranches) return types.length === 1 ? (types[0] as JsonType) : hasUnion ? 'union' : 'mixed';
+  const isTypedByBranches = isUnion && parts.every((part) => !ownTypesOf(part));
+  if (types && !isTypedByBranches) return types.length === 1 ? (types[0] as JsonType) : isUnion ? 'union' : 'mixed';
   const implied = impliedKinds.find(([kind, keywords]) =>
-    kind === 'union' ? hasUnion : parts.some((part) => keywords.some((keyword) => part[keyword] !== undefined)),
+    kind === 'union' ? isUnion : parts.some((part) => keywords.some((keyword) => part[keyword] !== undefined)),
   );
   return implied?.[0] ?? 'any';
 }
@@ -87,83 +111,93 @@ function fieldsOf(parts: readonly SchemaNode[], required: ReadonlySet<string>): 
   }));
 }
 
-function once<T>(compute: () => T): () => T {
-  let cached: { readonly value: T } | undefined;
-  return () => {
-    cached ??= { value: compute() };
-    return cached.value;
-  };
-}
+/** What lies beneath is worked out on demand, because a recursive schema has no bottom. */
+class FoldedShape implements Shape {
+  readonly node: SchemaNode;
+  readonly parts: readonly SchemaNode[];
+  readonly definition: SchemaNode | undefined;
+  readonly kind: ShapeKind;
+  readonly types: Types;
+  readonly nullable: boolean;
+  readonly choices: readonly JsonValue[] | undefined;
+  readonly patterns: readonly string[];
+  readonly required: readonly string[];
+  readonly extra: Shape['extra'];
+  readonly coercions: Shape['coercions'];
+  readonly validations: Shape['validations'];
+  readonly checks: Shape['checks'];
+  readonly config: Shape['config'];
+  declare readonly discriminator?: string;
+  readonly #openUnions: readonly OpenUnion[];
+  #fields: readonly Field[] | undefined;
+  #unions: readonly Union[] | undefined;
 
-function createShape(node: SchemaNode, starts: readonly SchemaNode[]): Shape {
-  const parts = collectParts(starts);
-  const keywords = mergeKeywords(parts);
-  const allTypes = commonTypes(starts.map(typesOf));
-  const types = commonTypes([allTypes, ...parts.map(ownTypesOf)])?.filter((type) => type !== 'null');
-  const nullable = allowsType(allTypes, 'null');
-  const { config } = parts.find((part) => part.properties) ?? parts.find((part) => part.types) ?? node;
-  const required = new Set(basesFirst(parts).flatMap((part) => part.required ?? []));
-  const openUnions = parts
-    .flatMap((part) => unionKeywords.map((keyword) => ({ keyword, node: part, nodes: valueBranchesOf(part[keyword]) })))
-    .filter(({ nodes }) => nodes.length > 1 && !unionChoices(nodes));
-  const others = parts.flatMap((part) => part.additionalProperties ?? part.unevaluatedProperties ?? []);
-  const isClosed = others.some((other) => other.never);
-  const hasFields = parts.some((part) => part.properties?.size);
-  const tupleLength = Math.max(0, ...parts.map((part) => part.prefixItems?.length ?? 0));
+  constructor(node: SchemaNode, starts: readonly SchemaNode[]) {
+    const parts = collectParts(starts);
+    const allTypes = commonTypes(starts.map(typesOf));
+    this.node = node;
+    this.parts = parts;
+    this.#openUnions = openUnionsOf(parts);
+    this.definition = definitionOf(node);
+    this.types = commonTypes([allTypes, ...parts.map(ownTypesOf)])?.filter((type) => type !== 'null');
+    this.nullable = allowsType(allTypes, 'null');
+    this.kind = kindOf(parts, this.types, this.nullable, this.#openUnions.length > 0);
+    this.choices = choicesOf(parts, this.types);
+    this.patterns = distinct(gather(parts, (part) => (part.pattern === undefined ? undefined : [part.pattern])));
+    this.required = distinct(gather(basesFirst(parts), (part) => part.required));
+    this.config = (parts.find((part) => part.properties) ?? parts.find((part) => part.types) ?? node).config;
+    const others = this.#others;
+    const followsConfig = others.length === 0 && parts.some((part) => part.properties?.size);
+    this.extra = others.some((other) => other.never) ? 'forbid' : followsConfig ? this.config.extra : 'allow';
+    this.coercions = gather(parts, (part) => part.coercions);
+    this.validations = gather(parts, (part) => part.validations);
+    this.checks = gather(parts, (part) => part.checks);
+    Object.assign(this, mergeKeywords(parts));
+  }
 
-  // What lies beneath is worked out on demand, because a recursive schema has no bottom.
-  const fields = once(() => fieldsOf(parts, required));
-  const unions = once(() =>
-    openUnions.map(({ nodes, ...union }): Union => {
+  get #others(): SchemaNode[] {
+    return this.parts
+      .map((part) => part.additionalProperties ?? part.unevaluatedProperties)
+      .filter((other) => other !== undefined);
+  }
+
+  get fields(): readonly Field[] {
+    this.#fields ??= fieldsOf(this.parts, new Set(this.required));
+    return this.#fields;
+  }
+
+  get values(): Shape | undefined {
+    return this.extra === 'forbid' ? undefined : shapeOfAll(this.#others.filter((other) => other.raw !== true));
+  }
+
+  get prefixItems(): readonly Shape[] {
+    const length = this.parts.reduce((longest, part) => Math.max(longest, part.prefixItems?.length ?? 0), 0);
+    return Array.from(
+      { length },
+      (_, index) => shapeOfAll(this.parts.flatMap((part) => part.prefixItems?.[index] ?? part.items ?? [])) as Shape,
+    );
+  }
+
+  get items(): Shape | undefined {
+    return shapeOfAll(this.parts.flatMap((part) => part.items ?? part.unevaluatedItems ?? []));
+  }
+
+  get unions(): readonly Union[] {
+    this.#unions ??= this.#openUnions.map(({ keyword, node, nodes }) => {
       const branches = nodes.map(shapeOf);
       return {
-        ...union,
+        keyword,
+        node,
         branches,
-        discriminator: union.node.discriminator ?? keywords.discriminator ?? findDiscriminator(branches),
+        discriminator: node.discriminator ?? this.discriminator ?? findDiscriminator(branches),
       };
-    }),
-  );
-  const prefixItems = once(() =>
-    Array.from(
-      { length: tupleLength },
-      (_, index) => shapeOfAll(parts.flatMap((part) => part.prefixItems?.[index] ?? part.items ?? [])) as Shape,
-    ),
-  );
-  return {
-    ...keywords,
-    node,
-    parts,
-    definition: definitionOf(node),
-    kind: kindOf(parts, types, nullable, openUnions.length > 0),
-    types,
-    nullable,
-    choices: choicesOf(parts, types),
-    patterns: [...new Set(parts.flatMap((part) => part.pattern ?? []))],
-    required: [...required],
-    extra: isClosed ? 'forbid' : others.length === 0 && hasFields ? config.extra : 'allow',
-    coercions: parts.flatMap((part) => part.coercions),
-    validations: parts.flatMap((part) => part.validations),
-    checks: parts.flatMap((part) => part.checks),
-    config,
-    get fields() {
-      return fields();
-    },
-    get values() {
-      return isClosed ? undefined : shapeOfAll(others.filter((other) => other.raw !== true));
-    },
-    get prefixItems() {
-      return prefixItems();
-    },
-    get items() {
-      return shapeOfAll(parts.flatMap((part) => part.items ?? part.unevaluatedItems ?? []));
-    },
-    get unions() {
-      return unions();
-    },
-    get branches() {
-      return unions()[0]?.branches ?? [];
-    },
-  };
+    });
+    return this.#unions;
+  }
+
+  get branches(): readonly Shape[] {
+    return this.unions[0]?.branches ?? [];
+  }
 }
 
 const shapes = new WeakMap<SchemaNode, Map<string, Shape>>();
@@ -176,7 +210,7 @@ export function shapeOfAll(nodes: readonly SchemaNode[]): Shape | undefined {
   const key = starts.map(({ id }) => id).join();
   const known = shapes.get(first) ?? new Map<string, Shape>();
   shapes.set(first, known);
-  const shape = known.get(key) ?? createShape(first, starts);
+  const shape = known.get(key) ?? new FoldedShape(first, starts);
   known.set(key, shape);
   return shape;
 }

@@ -5,6 +5,15 @@ import { typesOf } from './value-types.ts';
 
 export const unionKeywords = ['anyOf', 'oneOf'] as const;
 
+export function hasUnion(node: SchemaNode): boolean {
+  return node.anyOf !== undefined || node.oneOf !== undefined;
+}
+
+/** Whether the node alone describes its value, which is so for most. */
+function standsAlone(node: SchemaNode): boolean {
+  return !node.ref && !node.allOf && !hasUnion(node);
+}
+
 /** A union's branches without those that are only `null`. */
 export function valueBranchesOf(branches: readonly SchemaNode[] | undefined): SchemaNode[] {
   return (branches ?? []).filter((branch) => typesOf(branch)?.join() !== 'null');
@@ -16,6 +25,7 @@ export function collectParts(starts: readonly SchemaNode[]): SchemaNode[] {
   function add(node: SchemaNode): void {
     if (parts.has(node)) return;
     parts.add(node);
+    if (standsAlone(node)) return;
     const folded = unionKeywords.map((keyword) => valueBranchesOf(node[keyword])).filter(({ length }) => length === 1);
     for (const part of [node.ref ?? [], node.allOf ?? [], ...folded].flat()) add(part);
   }
@@ -26,7 +36,7 @@ export function collectParts(starts: readonly SchemaNode[]): SchemaNode[] {
 /** The named schema that a node stands for. One that adds fields of its own extends it, and is no instance. */
 export function definitionOf(node: SchemaNode): SchemaNode | undefined {
   if (node.definitionName !== undefined) return node;
-  if (node.properties) return undefined;
+  if (node.properties || standsAlone(node)) return undefined;
   const [only, ...others] = [
     node.ref ?? [],
     node.allOf ?? [],
@@ -41,21 +51,23 @@ const lowerBounds = ['minimum', 'exclusiveMinimum', 'minLength', 'minItems', 'mi
 const upperBounds = ['maximum', 'exclusiveMaximum', 'maxLength', 'maxItems', 'maxProperties'] as const;
 const outermostWins = [...traitNames, 'multipleOf', 'pattern', 'format', 'uniqueItems'] as const;
 
+/** For each merged keyword, whether an inner part's value replaces that of an outer one. */
+const replaces = new Map<string, (inner: JsonNumber, outer: JsonNumber) => boolean>([
+  ...lowerBounds.map((key) => [key, (inner: JsonNumber, outer: JsonNumber) => inner > outer] as const),
+  ...upperBounds.map((key) => [key, (inner: JsonNumber, outer: JsonNumber) => inner < outer] as const),
+  ...outermostWins.map((key) => [key, () => false] as const),
+]);
+
 /** The tightest bounds of the parts, and of everything else the outermost. */
 export function mergeKeywords(parts: readonly SchemaNode[]): Limits & Traits {
   const merged: Record<string, unknown> = {};
-  const tighten = (
-    key: string,
-    bound: JsonNumber | undefined,
-    isTighter: (next: JsonNumber, old: JsonNumber) => boolean,
-  ): void => {
-    if (bound !== undefined && (merged[key] === undefined || isTighter(bound, merged[key] as JsonNumber)))
-      merged[key] = bound;
-  };
   for (const part of parts) {
-    for (const key of outermostWins) if (part[key] !== undefined && merged[key] === undefined) merged[key] = part[key];
-    for (const key of lowerBounds) tighten(key, part[key], (next, old) => next > old);
-    for (const key of upperBounds) tighten(key, part[key], (next, old) => next < old);
+    for (const key in part) {
+      const isTighter = replaces.get(key);
+      const value = part[key as keyof SchemaNode];
+      if (isTighter && (merged[key] === undefined || isTighter(value as JsonNumber, merged[key] as JsonNumber)))
+        merged[key] = value;
+    }
   }
   // A secret stays one whichever part says so, and every part's keys hold.
   if (parts.some(({ secret }) => secret)) merged.secret = true;
@@ -64,7 +76,8 @@ export function mergeKeywords(parts: readonly SchemaNode[]): Limits & Traits {
 }
 
 /** The parts with what they extend first, which is the order in which people expect inherited fields. */
-export function basesFirst(parts: readonly SchemaNode[]): SchemaNode[] {
+export function basesFirst(parts: readonly SchemaNode[]): readonly SchemaNode[] {
+  if (parts.length === 1) return parts;
   const ordered = new Set<SchemaNode>();
   function add(node: SchemaNode): void {
     if (ordered.has(node)) return;

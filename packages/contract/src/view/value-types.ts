@@ -25,7 +25,7 @@ export function intersectTypes(left: Types, right: Types): Types {
 }
 
 function withoutRepeatsOrAll(types: Types): Types {
-  return types && withoutRepeats(types);
+  return types && types.length > 1 ? withoutRepeats(types) : types;
 }
 
 /** The values that a node's own `enum` and `const` leave. */
@@ -46,7 +46,8 @@ export function typesOf(node: SchemaNode): Types {
   const known = knownTypes.get(node);
   if (known) return known.types;
   let types = ownTypesOf(node);
-  for (const part of [node.ref ?? [], node.allOf ?? []].flat()) types = intersectTypes(types, typesOf(part));
+  if (node.ref) types = intersectTypes(types, typesOf(node.ref));
+  for (const part of node.allOf ?? []) types = intersectTypes(types, typesOf(part));
   for (const branches of [node.anyOf, node.oneOf]) {
     const each = branches?.map(typesOf);
     if (each?.every((branch) => branch !== undefined)) types = intersectTypes(types, each.flat());
