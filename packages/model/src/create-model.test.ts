@@ -61,6 +61,13 @@ describe('a model', () => {
     await expect(caller.echo({})).rejects.toMatchObject({ cause: { issues: [{ path: ['id'] }] } });
   });
 
+  it('refuses a misspelt option', () => {
+    expect(() => fromObject(order, { engine: 'interpreter' as never })).toThrow(
+      'is "compiled" or "interpreted", not "interpreter"',
+    );
+    expect(() => fromObject(order, { mode: 'loose' as never })).toThrow('is "strict" or "lax"');
+  });
+
   it('can be made from a contract with other options', () => {
     const contract = parseContract({ $ref: '#/$defs/A', $defs: { A: { type: 'string' }, B: { type: 'integer' } } });
     expect(createModel(contract, { model: 'B', mode: 'lax' }).parse('1')).toBe(1);

@@ -1,5 +1,6 @@
 import { type Contract, type ContractOptions, parseJson, sourceOf } from '@covenant/contract';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
+import { checkOption } from './check-option.ts';
 import { type Cleaner, compile, unsure } from './compiled/compile.ts';
 import { assign } from './engine/assign.ts';
 import { startRun } from './engine/run.ts';
@@ -46,11 +47,12 @@ function validatorOf(plan: Plan, isCompiled: boolean): Validator {
 }
 
 function modeOf({ mode }: ValidateOptions = {}): PlanMode {
-  if (mode === undefined || mode === 'strict' || mode === 'lax') return mode ?? 'declared';
-  throw new TypeError(`The mode is "strict" or "lax", not "${mode}".`);
+  checkOption('mode', mode);
+  return mode ?? 'declared';
 }
 
 export function createModel<T = unknown>(source: Contract, options: ModelOptions = {}): Model<T> {
+  checkOption('engine', options.engine);
   const contract = withOptions(source, options);
   const plan = new Plan(contract);
 

@@ -42,6 +42,6 @@ export function assign(site: Site, value: unknown, changes: Readonly<Fields>, co
 function withoutDefaults(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(withoutDefaults);
   if (!isRecord(value)) return value;
-  const defaulted = defaultedFields(value);
-  return mapFields(value, (child, key) => (defaulted.includes(key) ? undefined : withoutDefaults(child)));
+  const defaulted = new Set(defaultedFields(value));
+  return mapFields(value, (child, key) => (defaulted.has(key) ? undefined : withoutDefaults(child)));
 }

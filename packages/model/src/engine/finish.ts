@@ -96,7 +96,8 @@ function fillFields(site: Site, record: Fields, run: Run): Fields {
     else if ((field.default !== undefined || field.freshDefault) && !field.isRequired) {
       const isChecked = field.site.config.validate_default;
       add(field.name, isChecked ? field.site : undefined, defaultFor(field, isChecked, run));
-      defaulted = [...(defaulted ?? []), field.name];
+      defaulted ??= [];
+      defaulted.push(field.name);
     }
   }
   const keys = Object.keys(record);

@@ -71,7 +71,8 @@ function prepareFields(object: ObjectPlan, input: Fields, run: Run): Fields {
     if (given === '' && site.plan.mode === 'strings' && isBlankAbsent(site, field)) {
       replace(key, object.required.has(key) && allowsType(site.possibleTypes, 'null') ? null : omitted);
     } else if (site.onError) {
-      recoverable = [...(recoverable ?? []), key];
+      recoverable ??= [];
+      recoverable.push(key);
     } else {
       session.holder = record;
       session.fieldName = key;
@@ -82,11 +83,8 @@ function prepareFields(object: ObjectPlan, input: Fields, run: Run): Fields {
     }
   }
   // These are tried in full, and their rules may read siblings: so they come last, and see the defaults.
+  if (recoverable) session.holder = withDefaults(object, record);
   for (const key of recoverable ?? []) {
-    const defaults = object.list
-      .filter((field) => field.default !== undefined)
-      .map((field) => [field.name, field.default]);
-    session.holder = { ...Object.fromEntries(defaults), ...record };
     session.fieldName = key;
     run.enter(key);
     const value = prepareOrRecover(object.at(key) as Site, record[key], run, key);
@@ -96,6 +94,11 @@ function prepareFields(object: ObjectPlan, input: Fields, run: Run): Fields {
   session.holder = holder;
   session.fieldName = fieldName;
   return record;
+}
+
+function withDefaults({ list }: ObjectPlan, record: Fields): Fields {
+  const defaults = list.filter((field) => field.default !== undefined).map((field) => [field.name, field.default]);
+  return { ...Object.fromEntries(defaults), ...record };
 }
 
 /** A form sends an untouched input as blank text, which only a text field can mean as a value. */

@@ -54,10 +54,10 @@ function dumpValue(value: unknown, position: Position, options: DumpOptions, run
       .filter((item) => item !== undefined);
   }
   const result: Fields = {};
-  const unset = options.excludeUnset ? defaultedFields(value) : [];
+  const unset = new Set(options.excludeUnset ? defaultedFields(value) : []);
   for (const [key, child] of Object.entries(value)) {
     const field = site?.object.fields.get(key) ?? outline?.object.fields.get(key);
-    if (unset.includes(key) || isLeftOut(child, field, options)) continue;
+    if (unset.has(key) || isLeftOut(child, field, options)) continue;
     const dumped = dumpChild(child, key, field?.site ?? site?.object.undeclared(key));
     if (dumped !== undefined) setOwn<unknown>(result, options.byAlias && field ? serializedName(field) : key, dumped);
   }

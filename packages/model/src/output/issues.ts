@@ -6,6 +6,8 @@ import { Work } from '../plan/reach.ts';
 import type { Site } from '../plan/site.ts';
 import { hidesKey, isSecret, mask, outlineBelow, secretMask } from './secrets.ts';
 
+/** A wide record that is wrong throughout would otherwise compare every name with every other. */
+const mostSearches = 100;
 const recoveries = { omit: ' The value was left out.', default: ' The default was used instead.' };
 
 /** Turns the faults of a run into what the caller sees: in the contract's order, worded, and without secrets. */
@@ -14,6 +16,9 @@ export class IssueWriter {
   /** The value before and after coercion. */
   private readonly sources: readonly unknown[];
   private readonly hides: boolean;
+  /** Every `missing` of one object shows that object. */
+  private readonly maskedParents = new Map<unknown, unknown>();
+  private searches = 0;
 
   constructor(site: Site, sources: readonly unknown[]) {
     this.root = site.outline;
@@ -49,7 +54,7 @@ export class IssueWriter {
     const mayCompare =
       near &&
       (input === fault.input || type === 'missing' || type === 'extra_forbidden' || this.showsTag(fault, input));
-    const suggestion = mayCompare ? nearest(near.word, near.candidates()) : undefined;
+    const suggestion = mayCompare && this.searches++ < mostSearches ? nearest(near.word, near.candidates()) : undefined;
     const ctx: Record<string, unknown> = { ...fault.ctx };
     if (near && suggestion !== undefined) ctx[near.key] = suggestion;
     if (schemaPath) ctx.schema_path = schemaPath;
@@ -81,7 +86,9 @@ export class IssueWriter {
     }
     if (config.hide_input_in_errors) return undefined;
     if (secret) return input === undefined || input === null ? input : secretMask;
-    return mask(input, outline, { plan, forErrors: true });
+    const masked = (ofParent && this.maskedParents.get(input)) || mask(input, outline, { plan, forErrors: true });
+    if (ofParent) this.maskedParents.set(input, masked);
+    return masked;
   }
 
   scrub(sentence: string): string {

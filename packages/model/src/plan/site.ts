@@ -155,9 +155,10 @@ export class Site {
     this.merges ??= new Map();
     let merged = this.merges.get(branch);
     if (!merged) {
-      const own = this.object.fields.size > 0 ? this.config : branch.config;
-      const extra = own.extra === 'allow' && branch.object.extra !== 'allow' ? branch.config.extra : own.extra;
-      merged = new Site(this.plan, [...this.heads, ...branch.heads], this.holder, this.outer, { ...own, extra });
+      const own = this.nodes.some((node) => node.properties?.size) ? this.config : branch.config;
+      const extra = own.extra === 'allow' && branch.hasFields ? branch.object.extra : own.extra;
+      const config = extra === own.extra ? own : { ...own, extra };
+      merged = new Site(this.plan, [...this.heads, ...branch.heads], this.holder, this.outer, config);
       if (this.merges.size >= mergesKept) this.merges.clear();
       this.merges.set(branch, merged);
     }
