@@ -3,6 +3,7 @@ export type { Bump, Change, ChangeDirection, Diff, Direction, DirectionName, Ver
 export { undecidedDiff } from './diff-result.ts';
 export type { ChangelogEntry, MarkdownOptions } from './report/markdown.ts';
 export { changelogToMarkdown, diffToMarkdown } from './report/markdown.ts';
+export { diffToText, exampleText } from './report/plain-text.ts';
 export { changeLabels, exampleCaptions, verdictLabels, verdictSentences } from './report/verdict-words.ts';
 export type { Merge } from './versions/merge-texts.ts';
 export { mergeTexts } from './versions/merge-texts.ts';
