@@ -1,5 +1,6 @@
-import { ChevronsDownUp, ChevronsUpDown, Plus } from 'lucide-react';
-import { type ReactNode, useMemo } from 'react';
+import { ChevronsDownUp, ChevronsUpDown, PanelBottomClose, PanelBottomOpen, Plus } from 'lucide-react';
+import { type ReactNode, useEffect, useMemo, useState } from 'react';
+import { preferences } from '../app/preferences.ts';
 import { type Command, useCommands } from '../commands/command-store.ts';
 import { showPane } from '../document/view-store.ts';
 import { Button, IconButton } from '../ui/button.tsx';
@@ -31,19 +32,27 @@ const commands: readonly Command[] = rowActions.map(({ id, title, icon }) => ({
 
 export default function FieldsPane(): ReactNode {
   const outline = useOutline();
+  const [inspecting, setInspecting] = useState(() => preferences.getItem('inspector') !== 'hidden');
   useCommands(commands);
+  useEffect(() => preferences.setItem('inspector', inspecting ? 'shown' : 'hidden'), [inspecting]);
   if (!outline) return <Loading />;
   return (
     <>
-      <FieldsToolbar outline={outline} />
-      <WithInspector id="fields" outline={outline}>
+      <FieldsToolbar outline={outline}>
+        <IconButton
+          icon={inspecting ? PanelBottomClose : PanelBottomOpen}
+          label={inspecting ? 'Hide the inspector' : 'Show the inspector'}
+          onClick={() => setInspecting(!inspecting)}
+        />
+      </FieldsToolbar>
+      <WithInspector id="fields" outline={outline} hidden={!inspecting}>
         <FieldTree outline={outline} />
       </WithInspector>
     </>
   );
 }
 
-function FieldsToolbar({ outline }: { readonly outline: Outline }): ReactNode {
+function FieldsToolbar({ outline, children }: { readonly outline: Outline; readonly children: ReactNode }): ReactNode {
   const search = useBuilder((state) => state.search);
   const groups = useMemo(
     () =>
@@ -74,6 +83,7 @@ function FieldsToolbar({ outline }: { readonly outline: Outline }): ReactNode {
         disabled={groups.length === 0}
         onClick={() => setOpen(groups, isFolded)}
       />
+      {children}
       <KeysPopover />
       <IconButton icon={definitionIcon} label="Add a definition" onClick={() => runAction('add-definition')} />
       <Tooltip content="Type a name, or paste a column of names" shortcut="n">

@@ -42,9 +42,9 @@ export function WithInspector({ id, outline, hidden, children }: WithInspectorPr
           <>
             <Separator
               aria-label="Resize the inspector"
-              className="z-10 basis-px bg-line-strong outline-none focus-visible:bg-accent focus-visible:ring-1 focus-visible:ring-accent data-[separator=active]:bg-accent data-[separator=hover]:bg-accent"
+              className="z-10 min-h-px min-w-px bg-line-strong outline-none focus-visible:bg-accent focus-visible:ring-1 focus-visible:ring-accent data-[separator=active]:bg-accent data-[separator=hover]:bg-accent"
             />
-            <Panel id={`${id}-inspector`} defaultSize="46%" minSize={40}>
+            <Panel id={`${id}-inspector`} defaultSize="48%" minSize={40}>
               <Inspector outline={outline} />
             </Panel>
           </>

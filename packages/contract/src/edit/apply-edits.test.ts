@@ -88,6 +88,12 @@ const cases: [string, string, DocumentEdit[], string][] = [
     [set('b', { c: [1] })],
     '{\n    "a": 1, // one\n    "b": {\n        "c": [1]\n    }\n}\n',
   ],
+  [
+    'opens empty JSON brackets onto lines of their own',
+    '{\n  "a": 1,\n  "g": {},\n  "h": {}\n}',
+    [move('a', 'g/a'), set('h/i/j', 2)],
+    '{\n  "g": {\n    "a": 1\n  },\n  "h": {\n    "i": {\n      "j": 2\n    }\n  }\n}',
+  ],
   ['keeps a trailing comma', '{"a": [1, 2,]}', [set('a/2', 3)], '{"a": [1, 2, 3,]}'],
   ['keeps lone carriage returns', 'a: 1\rb: 2\r', [set('c', 3)], 'a: 1\rb: 2\rc: 3\r'],
   [

@@ -17,9 +17,16 @@ export function insertEntry(parent: Collection, index: number, entry: Entry, sty
   } else {
     entry.gap = usual?.trim() === '' ? usual : '';
   }
-  if (index === 0) [entry.gap, (first ?? { gap: '' }).gap] = [first?.gap ?? '', entry.gap];
+  if (!first) entry.gap = parent.flow ? firstGapOf(parent, style) : '';
+  else if (index === 0) [entry.gap, first.gap] = [first.gap, entry.gap];
   entries.splice(index, 0, entry);
   if (parent.flow) keepCommentsClosed(parent, index, style);
+}
+
+/** An opening bracket is spaced as its closing one is. */
+function firstGapOf({ close }: Collection, style: Style): string {
+  const space = /(?:\r?\n)?[ \t]*(?=.$)/.exec(close)?.[0] ?? '';
+  return space.includes('\n') ? space + style.step : space;
 }
 
 /** Takes an entry out with its own comments. Comments that stand apart from it stay. */
@@ -47,8 +54,13 @@ export function settleIfEmpty(owner: Entry, site: Site): void {
 export function openForEntry(owner: Entry, block: boolean, site: Site): Collection {
   const value = owner.value as Collection;
   const { style, parent } = site;
-  if (value.entries.length > 0 || !block || !value.flow || (parent?.flow ?? style.syntax === 'json')) return value;
-  if (value.close.trim().length > 1) return value;
+  if (value.entries.length > 0 || !value.flow || value.close.length > 1) return value;
+  if (!block || (parent?.flow ?? style.syntax === 'json')) {
+    const ownLine = parent ? /\r?\n[ \t]*$/.exec(owner.gap)?.[0] : style.newline;
+    const spread = parent?.flow === false ? undefined : ownLine;
+    value.close = (spread ?? (value.kind === 'map' ? style.padding : '')) + value.close;
+    return value;
+  }
   const column = blockColumn(value.kind, site);
   placeValue(owner, { kind: value.kind, flow: false, open: '', entries: [], close: '', column }, site);
   return owner.value as Collection;

@@ -51,7 +51,7 @@ export function styleOf({ root, syntax }: TextTree, text: string): Style {
     step,
     listIndent: seen.listIndent ?? step.length,
     flowLists: seen.flowLists ?? true,
-    padding: seen.padding ?? ' ',
+    padding: seen.padding ?? (seen.colon === ':' ? '' : ' '),
     colon: seen.colon ?? ': ',
     quote: seen.quote ?? "'",
   };

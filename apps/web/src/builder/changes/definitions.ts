@@ -9,7 +9,8 @@ import {
 } from '@covenant/contract';
 import { ownPartsOf, rawOf, valuePartOf } from '../outline/own-parts.ts';
 import { definitionsPath, inDialect, makeWritable, mapSchemas } from './dialect.ts';
-import { type Draft, freeName, samePath } from './draft.ts';
+import { type Draft, samePath } from './draft.ts';
+import { freeName } from './free-name.ts';
 import type { IntentOf } from './intent.ts';
 import { namesAlong } from './places.ts';
 import { followMove, referenceFrom } from './references.ts';

@@ -1,6 +1,7 @@
 import { entriesOf, type Path, type SchemaNode, shapeOf } from '@covenant/contract';
-import { type Draft, freeName, samePath, startsWith } from './draft.ts';
+import { type Draft, samePath, startsWith } from './draft.ts';
 import { followField } from './follow-field.ts';
+import { freeName } from './free-name.ts';
 import type { Destination, IntentOf } from './intent.ts';
 import {
   containerOf,

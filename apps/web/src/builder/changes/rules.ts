@@ -33,7 +33,7 @@ export function rulesOf(node: SchemaNode, kind: RuleKind): RuleUse[] {
   return ownPartsOf(node).flatMap((part) => part[kind]);
 }
 
-function useAt(node: SchemaNode, rule: Path): { readonly use: RuleUse; readonly kind: RuleKind } {
+function ruleAt(node: SchemaNode, rule: Path): { readonly use: RuleUse; readonly kind: RuleKind } {
   for (const kind of ['coercions', 'validations'] as const) {
     const use = rulesOf(node, kind).find(({ path }) => samePath(path, rule));
     if (use?.file) throw new Error(`This rule is written in ${use.file}. Change it there.`);
@@ -78,7 +78,9 @@ function startingOptions(draft: Draft, node: SchemaNode, rule: RuleDefinition, k
         { field: sibling[0], value: sibling[1].enum?.[0] ?? (sibling[1].types?.includes('boolean') || 'yes') },
       ];
     });
-  return objectFromEntries(options);
+  const last = rule.options.at(-1);
+  const needsOne = last !== undefined && options.length === 0 && rule.problem?.({}) !== undefined;
+  return objectFromEntries(needsOne ? [[last.name, last.example]] : options);
 }
 
 export function addRule(draft: Draft, { paths, rules: kind, name }: IntentOf<'addRule'>): void {
@@ -103,7 +105,7 @@ export function addRule(draft: Draft, { paths, rules: kind, name }: IntentOf<'ad
 }
 
 export function configureRule(draft: Draft, { path, rule, options }: IntentOf<'configureRule'>): void {
-  const { use, kind } = useAt(draft.node(path), rule);
+  const { use, kind } = ruleAt(draft.node(path), rule);
   if (isListed(rule)) draft.setFilled(optionsPathOf(rule), options);
   else if (kind === 'coercions') draft.set(rule, coercionAs(use.name, options));
   else draft.set(rule, Object.keys(options).length > 0 ? options : null);
@@ -115,7 +117,7 @@ export function replaceCoercion(draft: Draft, { path }: RuleUse, name: string): 
 
 export function removeRule(draft: Draft, { path, rule }: IntentOf<'removeRule'>): void {
   const node = draft.node(path);
-  const { kind } = useAt(node, rule);
+  const { kind } = ruleAt(node, rule);
   const holder = holderOf(rule, kind);
   draft.set(rule, undefined);
   const rest = draft.get(holder);
@@ -127,7 +129,7 @@ export function removeRule(draft: Draft, { path, rule }: IntentOf<'removeRule'>)
 
 export function moveRule(draft: Draft, { path, rule, by }: IntentOf<'moveRule'>): void {
   const node = draft.node(path);
-  const { use, kind } = useAt(node, rule);
+  const { use, kind } = ruleAt(node, rule);
   const rules = rulesOf(node, kind);
   const other = rules[rules.indexOf(use) + by];
   if (!other) return;

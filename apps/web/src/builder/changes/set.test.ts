@@ -60,7 +60,7 @@ describe('a setting', () => {
   });
 
   it('is refused with the cause when the contract would not load', () => {
-    expect(() => fieldAfter({ type: 'string' }, set('pattern', '('))).toThrow(/pattern/i);
+    expect(() => fieldAfter({ type: 'string' }, set('pattern', '('))).toThrow(/not a regular expression/);
     expect(() => fieldAfter({ type: 'number' }, set('x-computed', 'missing * 2'))).toThrow('missing');
   });
 

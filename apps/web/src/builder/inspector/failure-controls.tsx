@@ -34,7 +34,7 @@ export function FailureControls({ bind }: { readonly bind: Bind }): ReactNode {
       <TextControl label="Message" placeholder="The built-in sentence" className="col-span-2" {...bind('message')} />
       <ChoiceControl
         label="If it fails"
-        none="Refuse the record"
+        none="Refuse it"
         options={[{ value: 'warning', label: 'Only warn' }]}
         {...bind('severity')}
       />

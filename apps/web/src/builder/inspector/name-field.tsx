@@ -16,6 +16,7 @@ export function NameField({ row }: { readonly row: Row }): ReactNode {
   return (
     <Input
       aria-label="Name"
+      data-name-field
       spellCheck={false}
       value={typed ?? row.name}
       className="-ml-2 flex-1 truncate border-transparent bg-transparent font-semibold hover:border-line-strong focus:bg-surface"

@@ -47,7 +47,7 @@ const mostUses = 30;
 export function RowRelations({ outline, row }: RowProps): ReactNode {
   const [top = row] = ancestryOf(outline, row);
   const shared = top.role === 'definition' ? top : row;
-  const uses = usesOf(outline, shared);
+  const uses = usesOf(outline, shared).filter(({ role }) => shared === row || role !== 'root');
   const targets = row.targets.flatMap((id) => outline.rows.get(id) ?? []);
   const lineClass = 'flex flex-wrap items-center gap-x-2 text-muted text-xs';
   return (

@@ -1,6 +1,6 @@
 import { isJsonObject, type JsonObject, type JsonValue, type RuleUse, toPointer } from '@covenant/contract';
 import type { RuleOption } from '@covenant/model';
-import { ArrowDown, ArrowUp, MessageSquareText, Plus, X } from 'lucide-react';
+import { ArrowDown, ArrowUp, Plus, SlidersHorizontal, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Badge } from '../../ui/badge.tsx';
 import { Button, IconButton } from '../../ui/button.tsx';
@@ -88,7 +88,10 @@ function RuleCard({
 }: RuleProps & { readonly kind: RuleKind; readonly use: RuleUse; readonly index: number }): ReactNode {
   const rule = outline.catalogue[kind].find(({ name }) => name === use.name);
   const label = rule?.label ?? use.name;
-  const [showsFailure, setShowsFailure] = useState(false);
+  const [showsAll, setShowsAll] = useState(false);
+  // What was set when the card appeared stays in view, also while it is being cleared.
+  const [shown] = useState(() => new Set<string>());
+  for (const name of [...Object.keys(use.options), ...(use.message === undefined ? [] : ['message'])]) shown.add(name);
   const place = { path: row.path, rule: use.path };
   const written: JsonObject = {
     ...use.options,
@@ -110,10 +113,10 @@ function RuleCard({
         <span className="flex-1" />
         <IconButton
           size="sm"
-          icon={MessageSquareText}
-          label="Message and severity"
-          aria-pressed={showsFailure}
-          onClick={() => setShowsFailure(!showsFailure)}
+          icon={SlidersHorizontal}
+          label="All options"
+          aria-pressed={showsAll}
+          onClick={() => setShowsAll(!showsAll)}
         />
         {index > 0 && (
           <IconButton
@@ -139,10 +142,12 @@ function RuleCard({
         />
       </div>
       <div className={cn(gridClass, 'px-2.5 pb-2.5 empty:hidden')}>
-        {rule?.options.map((option) => (
-          <OptionControl key={option.name} outline={outline} row={row} option={option} {...bind(option.name)} />
-        ))}
-        {(showsFailure || use.message !== undefined) && <FailureControls bind={bind} />}
+        {rule?.options
+          .filter(({ name, required }) => showsAll || required || shown.has(name))
+          .map((option) => (
+            <OptionControl key={option.name} outline={outline} row={row} option={option} {...bind(option.name)} />
+          ))}
+        {(showsAll || shown.has('message')) && <FailureControls bind={bind} />}
       </div>
     </fieldset>
   );
@@ -181,7 +186,7 @@ function OptionControl({
       usual === undefined
         ? option.kind === 'timezone'
           ? undefined
-          : `such as ${asText.write(option.example)}`
+          : `Such as “${asText.write(option.example)}”`
         : [usual].flat().map(asText.write).join(', '),
   };
   if (option.kind === 'lookup')

@@ -2,7 +2,7 @@ import type { JsonType } from '@covenant/contract';
 import type { Choice } from '../controls/choice-controls.tsx';
 import { asCount, asNumber, asText, asValueOf, type Spelling } from '../controls/typed-values.ts';
 import { fieldTypes } from '../outline/field-types.ts';
-import { fieldsOfRow, fullNameOf, type Outline, parentOf, type Row } from '../outline/outline.ts';
+import { fieldsOfRow, type Outline, parentOf, type Row, referenceName } from '../outline/outline.ts';
 
 export type Control =
   | { readonly kind: 'flag' | 'expression' }
@@ -90,13 +90,6 @@ function referenceOptions(outline: Outline, row: Row): Choice[] {
       hint: field.settings.key ? 'key' : field.typeLabel,
     }));
   });
-}
-
-/** How `x-references` names a field. */
-export function referenceName(outline: Outline, field: Row): string {
-  const root = outline.rows.get(outline.tops[0] ?? '');
-  const isInDefinition = outline.tops.slice(1).some((id) => field.id.startsWith(`${id}/`));
-  return `${isInDefinition ? '' : `${root?.name}.`}${fullNameOf(outline, field)}`;
 }
 
 export const presenceSettings: readonly Setting[] = [

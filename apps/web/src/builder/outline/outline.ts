@@ -120,3 +120,10 @@ export function fullNameOf(outline: Outline, row: Row): string {
 export function settingOf(row: Row, id: string): JsonValue | undefined {
   return row.settings[id] === undefined ? row.inherited[id] : row.settings[id];
 }
+
+/** How `x-references` names a field. */
+export function referenceName(outline: Outline, field: Row): string {
+  const root = outline.rows.get(outline.tops[0] ?? '');
+  const isInDefinition = outline.tops.slice(1).some((id) => field.id.startsWith(`${id}/`));
+  return `${isInDefinition ? '' : `${root?.name}.`}${fullNameOf(outline, field)}`;
+}

@@ -48,12 +48,16 @@ export function typeLabelOf(shape: Shape, isItem = false): string {
   if (definition) return nameOfTarget(definition);
   const type = typeOf(shape);
   if (type === 'list' && !isItem && shape.items && shape.items.kind !== 'any') {
-    return `List of ${shape.items.definition ? typeLabelOf(shape.items, true) : lowered(typeLabelOf(shape.items, true))}`;
+    return `List of ${shape.items.definition ? typeLabelOf(shape.items, true) : plural(lowered(typeLabelOf(shape.items, true)))}`;
   }
   if (type) return fieldTypes[type].label;
   if (shape.kind === 'never') return shape.node.unresolved ? 'Missing reference' : 'Not allowed';
   const labels = (shape.types ?? []).map((each) => fieldTypes[plainTypes[each] ?? 'any'].label);
   return labels.map((label, index) => (index > 0 ? lowered(label) : label)).join(' or ') || 'Always empty';
+}
+
+function plural(noun: string): string {
+  return /text|money|anything|empty|allowed|one of| or | and /.test(noun) ? noun : `${noun}s`;
 }
 
 function lowered(label: string): string {

@@ -179,7 +179,7 @@ function NewLine({ parent, top }: { readonly parent: Line; readonly top: number 
       role="row"
       aria-level={parent.depth + 2}
       style={{ top, height: rowHeight }}
-      className={cn(columnsClass, 'absolute inset-x-0 z-10')}
+      className={cn(columnsClass, 'group/new absolute inset-x-0 z-10')}
     >
       {/* biome-ignore lint/a11y: as above */}
       <div
@@ -190,7 +190,7 @@ function NewLine({ parent, top }: { readonly parent: Line; readonly top: number 
         <NewFieldEditor parent={parent.row} />
       </div>
       {/* biome-ignore lint/a11y: as above */}
-      <div role="gridcell" className="col-span-4 truncate text-faint text-xs">
+      <div role="gridcell" className="col-span-4 truncate text-faint text-xs group-has-aria-invalid/new:invisible">
         Enter adds it, Esc stops. You can paste a column of names.
       </div>
     </div>

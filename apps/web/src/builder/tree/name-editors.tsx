@@ -24,7 +24,7 @@ function NameInput({ error, ...rest }: ComponentProps<'input'> & { readonly erro
         <p
           id={errorId}
           role="alert"
-          className="absolute top-0.5 left-[calc(100%+4px)] z-10 w-max max-w-[56cqw] rounded-md border border-bad/25 bg-bad-soft px-2 py-1 text-bad text-xs"
+          className="absolute top-px left-[calc(100%+4px)] z-10 w-max max-w-[56cqw] rounded-md border border-bad/25 bg-bad-soft px-2 py-1 text-bad text-xs"
         >
           {error}
         </p>

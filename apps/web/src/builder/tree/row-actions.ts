@@ -19,7 +19,7 @@ import {
   SquareArrowOutUpRight,
   Trash2,
 } from 'lucide-react';
-import { revealInCode } from '../../document/view-store.ts';
+import { revealInCode, showPane } from '../../document/view-store.ts';
 import { copyText } from '../../ui/copy-button.tsx';
 import { toast } from '../../ui/toast.ts';
 import { runTask } from '../../worker/run-task.ts';
@@ -71,6 +71,7 @@ export function canRetype({ role }: Row): boolean {
 }
 
 function startAdding({ line, after }: Opening): void {
+  showPane('fields');
   setOpen([line.key], true);
   useBuilder.setState({
     search: '',

@@ -60,7 +60,10 @@ export function RowMarks({ row, dataPath, problems, uses }: RowMarksProps): Reac
   const words = [
     row.role === 'definition' && (uses === 0 ? 'unused' : `used ${uses === 1 ? 'once' : `${uses} times`}`),
     row.summary,
-    settings.nullable === true && row.types?.length && 'can be empty',
+    settings.nullable === true &&
+      row.types?.length &&
+      !['root', 'branch', 'then', 'else'].includes(row.role) &&
+      'can be empty',
     settings.unique === true && 'unique',
     settings.deprecated === true && 'deprecated',
   ].filter(Boolean);
@@ -70,11 +73,6 @@ export function RowMarks({ row, dataPath, problems, uses }: RowMarksProps): Reac
       <span className="min-w-0 flex-1 truncate text-muted text-xs" title={text || undefined}>
         {text}
       </span>
-      {coercions.length > 0 && (
-        <Mark label={`${coercions.length} clean-up step${coercions.length === 1 ? '' : 's'}`} className="text-faint">
-          <WandSparkles />
-        </Mark>
-      )}
       {settings.key === true && (
         <Mark label="Key">
           <KeyRound />
@@ -87,6 +85,11 @@ export function RowMarks({ row, dataPath, problems, uses }: RowMarksProps): Reac
       )}
       {(classification === 'pii' || classification === 'confidential') && (
         <Badge>{classification === 'pii' ? 'personal' : classification}</Badge>
+      )}
+      {coercions.length > 0 && (
+        <Mark label={`${coercions.length} clean-up step${coercions.length === 1 ? '' : 's'}`} className="text-faint">
+          <WandSparkles />
+        </Mark>
       )}
       {hidden && (
         <button

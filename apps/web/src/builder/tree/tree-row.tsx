@@ -21,7 +21,7 @@ import { RowMarks } from './row-marks.tsx';
 import { RowMenuItems } from './row-menu.tsx';
 import { selectLine } from './tree-state.ts';
 
-export const rowHeight = 32;
+export const rowHeight = 28;
 export const columnsClass = 'grid grid-cols-[minmax(0,11fr)_minmax(0,7fr)_4rem_minmax(0,10fr)_1.75rem] items-center';
 export const hoverOnlyClass = 'opacity-0 group-hover/row:opacity-100 aria-expanded:opacity-100';
 

@@ -1,0 +1,20 @@
+import { entriesOf, isJsonObject, type JsonObject, objectFromEntries } from '@covenant/contract';
+import type { TaskContext } from '../worker/task.ts';
+import { type EntryChange, setEntry } from './set-entry.ts';
+
+const shownElsewhere = ['schema', 'samples', 'coercion_rules', 'validation_rules'];
+
+export interface About {
+  readonly sections: JsonObject;
+  /** Also where it is written in the schema rather than in `metadata`. */
+  readonly version: string | undefined;
+}
+
+export function read({ contract: { document, schemaPath, version } }: TaskContext): About {
+  const entries = schemaPath.length > 0 && isJsonObject(document) ? entriesOf(document) : [];
+  return { sections: objectFromEntries(entries.filter(([key]) => !shownElsewhere.includes(key))), version };
+}
+
+export function write({ contract }: TaskContext, change: EntryChange): { text: string } {
+  return { text: setEntry(contract, change) };
+}

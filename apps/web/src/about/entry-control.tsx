@@ -1,0 +1,121 @@
+import { type JsonValue, toPointer } from '@covenant/contract';
+import { Code, Plus, X } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { errorMessage } from '../api/error-message.ts';
+import { ValuesControl } from '../builder/controls/list-controls.tsx';
+import { TextControl } from '../builder/controls/text-control.tsx';
+import { asCount, asText, asValueOf } from '../builder/controls/typed-values.ts';
+import { editWith } from '../document/edit-queue.ts';
+import { revealInCode } from '../document/view-store.ts';
+import { Button, IconButton } from '../ui/button.tsx';
+import { cn } from '../ui/cn.ts';
+import { Field } from '../ui/field.tsx';
+import { Input } from '../ui/input.tsx';
+import { Popover } from '../ui/popover.tsx';
+import { tasksOf } from '../worker/task.ts';
+import type { AboutEntry, AboutSection } from './entries.ts';
+
+export const tasks = tasksOf<typeof import('./about.task.ts')>('about/about');
+
+const spellings = { text: asText, lines: asText, count: asCount, value: asValueOf(undefined) };
+
+async function write(path: readonly string[], value: JsonValue | undefined): Promise<string | undefined> {
+  let refusal: string | undefined;
+  await editWith(
+    tasks.write,
+    { path, value },
+    { coalesce: toPointer(path), onError: (error) => (refusal = errorMessage(error)) },
+  );
+  return refusal;
+}
+
+export function EntryControl({
+  entry,
+  value,
+}: {
+  readonly entry: AboutEntry;
+  readonly value: JsonValue | undefined;
+}): ReactNode {
+  const { path, label, placeholder, isOwn } = entry;
+  // The control keeps its kind while it is typed in, though a longer text would have been given another.
+  const [first] = useState(entry.kind);
+  const kind = entry.kind in spellings && first in spellings ? first : entry.kind;
+  // An entry of the contract's own would vanish under the caret if clearing it removed it.
+  const cleared = isOwn ? (kind === 'list' ? [] : '') : undefined;
+  const props = {
+    label,
+    placeholder,
+    help: path.join('.'),
+    value: value === '' || value === null ? undefined : value,
+    commit: (next: JsonValue | undefined) => write(path, next ?? cleared),
+  };
+  return (
+    <div className={cn('group/entry relative', (kind === 'lines' || kind === 'list') && 'col-span-full')}>
+      {kind === 'code' ? (
+        <Field label={label}>
+          <Button icon={Code} className="self-start" onClick={() => revealInCode(path)}>
+            Show in Code
+          </Button>
+        </Field>
+      ) : kind === 'list' ? (
+        <ValuesControl {...props} />
+      ) : (
+        <TextControl {...props} spelling={spellings[kind]} look={kind === 'lines' ? 'lines' : 'line'} />
+      )}
+      {isOwn && (
+        <IconButton
+          size="sm"
+          icon={X}
+          label={`Remove ${label}`}
+          className="absolute -top-1 right-0 opacity-0 focus-visible:opacity-100 group-hover/entry:opacity-100"
+          onClick={() => write(path, undefined)}
+        />
+      )}
+    </div>
+  );
+}
+
+export function AddEntry({ section }: { readonly section: AboutSection }): ReactNode {
+  const [isOpen, setOpen] = useState(false);
+  const [error, setError] = useState<string>();
+
+  async function add(values: FormData): Promise<void> {
+    const name = String(values.get('name')).trim();
+    const isTaken = section.entries.some(({ path }) => path[1] === name);
+    const refusal =
+      name === ''
+        ? 'Enter a name.'
+        : isTaken
+          ? `There is already an entry "${name}".`
+          : await write([section.key, name], String(values.get('value')));
+    setError(refusal);
+    setOpen(refusal !== undefined);
+  }
+
+  const trigger = (
+    <Button size="sm" variant="ghost" icon={Plus} aria-label={`Add entry to ${section.title}`}>
+      Add entry
+    </Button>
+  );
+  return (
+    <Popover label="New entry" align="end" open={isOpen} onOpenChange={setOpen} trigger={trigger}>
+      <form
+        className="flex flex-col gap-2.5"
+        onSubmit={(event) => {
+          event.preventDefault();
+          void add(new FormData(event.currentTarget));
+        }}
+      >
+        <Field label="Name" error={error}>
+          <Input name="name" placeholder="Such as refresh_schedule" onChange={() => setError(undefined)} />
+        </Field>
+        <Field label="Value">
+          <Input name="value" />
+        </Field>
+        <Button type="submit" variant="primary" className="self-end">
+          Add
+        </Button>
+      </form>
+    </Popover>
+  );
+}

@@ -1,0 +1,134 @@
+import { ReactFlowProvider, useReactFlow } from '@xyflow/react';
+import { Download, Maximize, Plus, ZoomIn, ZoomOut } from 'lucide-react';
+import { type ReactNode, useMemo, useState } from 'react';
+import { selectRows, useBuilder } from '../builder/builder-store.ts';
+import { act, change, useOutline } from '../builder/change.ts';
+import { freeName } from '../builder/changes/free-name.ts';
+import type { Intent } from '../builder/changes/intent.ts';
+import { fieldsOfRow } from '../builder/outline/outline.ts';
+import { WithInspector } from '../builder/with-inspector.tsx';
+import { Button, IconButton } from '../ui/button.tsx';
+import { download } from '../ui/download.ts';
+import { Notice } from '../ui/notice.tsx';
+import { Loading } from '../ui/progress.tsx';
+import { Toolbar } from '../ui/toolbar.tsx';
+import { useAnalysis } from '../worker/analysis-store.ts';
+import { tasksOf } from '../worker/task.ts';
+import { useTask } from '../worker/use-task.ts';
+import type { BoxActions } from './box-node.tsx';
+import { Canvas, fitting, LinkLine } from './canvas.tsx';
+import { type Diagram, type Link, linkLooks } from './diagram.ts';
+import { diagramSvg } from './diagram-svg.ts';
+import { intentOfLine } from './draw-link.ts';
+
+const tasks = tasksOf<typeof import('./diagram.task.ts')>('diagram/diagram', { lane: 'background' });
+
+export default function DiagramPane(): ReactNode {
+  const outline = useOutline();
+  const [expanded, setExpanded] = useState<readonly string[]>([]);
+  const [isInspecting, setInspecting] = useState(false);
+  const { data: diagram, error } = useTask(tasks.draw, expanded);
+
+  const actions = useMemo((): BoxActions & { addModel(): void } => {
+    async function addAndName(intent: Intent): Promise<void> {
+      if ((await change(intent)) !== undefined) return;
+      setInspecting(true);
+      requestAnimationFrame(() => {
+        const input = [...document.querySelectorAll<HTMLInputElement>('[data-name-field]')].find(
+          (each) => each.offsetParent,
+        );
+        input?.focus();
+        input?.select();
+      });
+    }
+    return {
+      choose(id: string): void {
+        selectRows([id]);
+        setInspecting(true);
+      },
+      addField: (id) =>
+        act(() => {
+          const { outline: current } = useBuilder.getState();
+          const row = current?.rows.get(id);
+          const taken = current ? fieldsOfRow(current, row).map(({ name }) => name) : [];
+          return (
+            row &&
+            addAndName({
+              kind: 'add',
+              to: { parent: row.path },
+              name: freeName('field', (name) => taken.includes(name)),
+            })
+          );
+        }),
+      addModel: () => act(() => addAndName({ kind: 'addDefinition', name: 'Model' })),
+      expand: (id) => setExpanded((ids) => [...ids, id]),
+    };
+  }, []);
+
+  function onDraw(from: string, to: Link['to']): void {
+    const intent = outline && intentOfLine(outline, from, to);
+    if (intent)
+      void change(intent, { done: intent.kind === 'set' ? `Now refers to ${intent.value}` : 'Changed the type' });
+  }
+
+  if (error)
+    return (
+      <Notice tone="bad" title="The diagram could not be drawn" className="m-3">
+        {error.message}
+      </Notice>
+    );
+  if (!outline || !diagram) return <Loading />;
+  return (
+    <ReactFlowProvider>
+      <DiagramToolbar diagram={diagram} onAddModel={actions.addModel} />
+      <WithInspector id="diagram" outline={outline} hidden={!isInspecting}>
+        <Canvas diagram={diagram} actions={actions} onDraw={onDraw} onClear={() => setInspecting(false)} />
+        {!isInspecting && (
+          <p className="shrink-0 border-t px-3 py-1.5 text-muted text-xs">
+            {diagram.omitted > 0 && `${diagram.omitted} more groups are only in Fields. `}
+            Click to edit. Drag from the dot at the end of a field to another field, or to a model, to refer to it.
+          </p>
+        )}
+      </WithInspector>
+    </ReactFlowProvider>
+  );
+}
+
+function DiagramToolbar({
+  diagram,
+  onAddModel,
+}: {
+  readonly diagram: Diagram;
+  readonly onAddModel: () => void;
+}): ReactNode {
+  const { zoomIn, zoomOut, fitView } = useReactFlow();
+  const name = useAnalysis((state) => state.summary?.name ?? 'Contract');
+  const kinds = (Object.keys(linkLooks) as Link['kind'][]).filter((kind) =>
+    diagram.links.some((link) => link.kind === kind),
+  );
+  return (
+    <Toolbar className="gap-1">
+      <ul aria-label="Legend" className="flex min-w-0 flex-1 gap-3 overflow-hidden text-muted text-xs">
+        {kinds.map((kind) => (
+          <li key={kind} className="flex shrink-0 items-center gap-1.5">
+            <svg width={24} height={10} aria-hidden="true">
+              <LinkLine kind={kind} line="M0 5h18" arrow="M24 5l-7 -3.5v7z" />
+            </svg>
+            {linkLooks[kind].label}
+          </li>
+        ))}
+      </ul>
+      <IconButton icon={ZoomOut} label="Zoom out" onClick={() => zoomOut()} />
+      <IconButton icon={ZoomIn} label="Zoom in" onClick={() => zoomIn()} />
+      <IconButton icon={Maximize} label="Fit to the pane" onClick={() => fitView(fitting)} />
+      <IconButton
+        icon={Download}
+        label="Download as SVG"
+        onClick={() => download(`${name}.svg`, diagramSvg(diagram, name), 'image/svg+xml')}
+      />
+      <Button icon={Plus} className="ml-1" onClick={onAddModel}>
+        Add model
+      </Button>
+    </Toolbar>
+  );
+}
