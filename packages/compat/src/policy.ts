@@ -5,8 +5,6 @@ export type { ChangelogEntry, MarkdownOptions } from './report/markdown.ts';
 export { changelogToMarkdown, diffToMarkdown } from './report/markdown.ts';
 export { diffToText, exampleText } from './report/plain-text.ts';
 export { changeLabels, exampleCaptions, verdictLabels, verdictSentences } from './report/verdict-words.ts';
-export type { Merge } from './versions/merge-texts.ts';
-export { mergeTexts } from './versions/merge-texts.ts';
 export type { Policy, PolicyRefusal, ProposedSave, Verdicts, VersionRequest } from './versions/policy.ts';
 export { brokenDirections, checkPolicy, policies, proposeVersion } from './versions/policy.ts';
 export { compareVersions, isVersion, nextVersion } from './versions/version-number.ts';

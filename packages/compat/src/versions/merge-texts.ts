@@ -1,102 +1,89 @@
-import { diffIndices } from 'node-diff3';
+import {
+  applyEdits,
+  type DocumentEdit,
+  getOwn,
+  isJsonObject,
+  type JsonValue,
+  jsonEqual,
+  type Path,
+  parseDocument,
+} from '@covenant/contract';
+import { type Merge, mergeLines } from './merge-lines.ts';
 
-export interface Merge {
-  /** With conflicts, both sides of each are in the text, between markers as Git writes them. */
-  readonly text: string;
-  readonly conflicts: number;
-}
+type Value = JsonValue | undefined;
 
-/** Lines `start` to `end` of the base, replaced. */
-interface Edit {
-  readonly side: 'mine' | 'theirs';
-  readonly start: number;
-  readonly end: number;
-  readonly lines: readonly string[];
-}
+/** Lists in which order means nothing, so that two people can each add to one. */
+const sets: ReadonlySet<unknown> = new Set(['required', 'enum', 'allowed_values', 'tags', 'samples', 'x-checks']);
 
 /**
- * Merges two edited copies of one text, line by line. Unlike Git it merges edits to neighbouring lines, since
- * a contract often has one field on each. The result has the line ends of `mine`.
+ * Merges two edited copies of one contract. Edits to different lines always merge. Edits that meet on a line or at
+ * one spot, such as two new fields at the end, merge when they are about different keys and no comment would be lost.
  */
 export function mergeTexts(base: string, mine: string, theirs: string): Merge {
-  const baseLines = linesOf(base);
-  const edits = [...editsOf(baseLines, mine, 'mine'), ...editsOf(baseLines, theirs, 'theirs')];
-  edits.sort((left, right) => left.start - right.start || left.end - right.end);
+  const byLines = mergeLines(base, mine, theirs);
+  const [baseValue, myValue, theirValue] = [base, mine, theirs].map(dataOf);
+  if (baseValue === undefined || myValue === undefined || theirValue === undefined) return byLines;
+  const edits = theirEdits(baseValue, myValue, theirValue, []);
+  const byKeys = edits && attempt(() => applyEdits(mine, edits));
+  const expected = byKeys === undefined ? undefined : dataOf(byKeys);
 
-  const pieces: (readonly string[])[] = [];
-  let conflicts = 0;
-  let position = 0;
-  for (const { start, end, members } of overlappingGroups(edits)) {
-    const ours = applied(baseLines, start, end, members, 'mine');
-    const others = applied(baseLines, start, end, members, 'theirs');
-    pieces.push(baseLines.slice(position, start));
-    position = end;
-    if (members.length === 1) pieces.push(members[0]?.lines ?? []);
-    else if (ours.join('\n') === others.join('\n')) pieces.push(ours);
-    else {
-      conflicts++;
-      pieces.push(['<<<<<<< yours'], ours, ['======='], others, ['>>>>>>> theirs']);
+  if (byKeys !== undefined && expected !== undefined) {
+    const isRight = ({ text, conflicts }: Merge): boolean => conflicts === 0 && jsonEqual(dataOf(text), expected);
+    const merge = [byLines, mergeLines(base, mine, theirs, true)].find(isRight);
+    if (merge) return merge;
+    if (jsonEqual(commentsOf(base), commentsOf(theirs))) return { text: byKeys, conflicts: 0 };
+  }
+  // Lines can merge and still clash, as when both add a field of one name in different places.
+  if (byLines.conflicts > 0 || dataOf(byLines.text) !== undefined) return byLines;
+  return mergeLines('', mine, theirs);
+}
+
+function attempt<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}
+
+function dataOf(text: string): Value {
+  return attempt(() => parseDocument(text).value);
+}
+
+/** At least every comment. Something in a string that looks like one only makes the merge more careful. */
+function commentsOf(text: string): string[] {
+  return text.match(/(?<=^|\s)(#|\/\/|\/\*).*/gm) ?? [];
+}
+
+/** What they changed, as edits of my copy, or `undefined` where both changed one thing in different ways. */
+function theirEdits(base: Value, mine: Value, theirs: Value, path: Path): DocumentEdit[] | undefined {
+  if (jsonEqual(base, theirs) || jsonEqual(mine, theirs)) return [];
+  if ((base === undefined || isJsonObject(base)) && isJsonObject(mine) && isJsonObject(theirs)) {
+    const edits: DocumentEdit[] = [];
+    for (const key of Object.keys({ ...base, ...theirs })) {
+      const inner = theirEdits(getOwn(base ?? {}, key), getOwn(mine, key), getOwn(theirs, key), [...path, key]);
+      if (!inner) return undefined;
+      edits.push(...inner);
     }
+    return edits;
   }
-  pieces.push(baseLines.slice(position));
-  return { text: pieces.flat().join(mine.includes('\r\n') ? '\r\n' : '\n'), conflicts };
+  if (jsonEqual(base, mine))
+    return [theirs === undefined ? { op: 'remove', path } : { op: 'set', path, value: theirs }];
+  const baseItems = base ?? [];
+  const areLists = Array.isArray(baseItems) && Array.isArray(mine) && Array.isArray(theirs);
+  return areLists && sets.has(path.at(-1)) ? setEdits(baseItems, mine, theirs, path) : undefined;
 }
 
-function linesOf(text: string): string[] {
-  return text.split(/\r?\n/);
-}
-
-function editsOf(base: string[], text: string, side: Edit['side']): Edit[] {
-  // The difference is quadratic in repeated lines, so the ends that are the same are left out of it.
-  const lines = linesOf(text);
-  const shortest = Math.min(base.length, lines.length);
-  let head = 0;
-  while (head < shortest && base[head] === lines[head]) head++;
-  let tail = 0;
-  while (tail < shortest - head && base.at(-1 - tail) === lines.at(-1 - tail)) tail++;
-  return diffIndices(base.slice(head, base.length - tail), lines.slice(head, lines.length - tail)).map(
-    ({ buffer1: [offset, length], buffer2Content }) => ({
-      side,
-      start: head + offset,
-      end: head + offset + length,
-      lines: buffer2Content,
-    }),
-  );
-}
-
-interface Group {
-  start: number;
-  end: number;
-  readonly members: Edit[];
-}
-
-function overlappingGroups(edits: readonly Edit[]): Group[] {
-  const groups: Group[] = [];
-  for (const edit of edits) {
-    const group = groups.at(-1);
-    if (group && (edit.start < group.end || (edit.start === group.end && touches(group, edit)))) {
-      group.end = Math.max(group.end, edit.end);
-      group.members.push(edit);
-    } else groups.push({ start: edit.start, end: edit.end, members: [edit] });
+function setEdits(base: JsonValue[], mine: JsonValue[], theirs: JsonValue[], path: Path): DocumentEdit[] | undefined {
+  function has(list: readonly JsonValue[], item: JsonValue): boolean {
+    return list.some((each) => jsonEqual(each, item));
   }
-  return groups;
-}
-
-/** Lines inserted beside removed ones would end up under another key, and two insertions have no known order. */
-function touches({ members }: Group, edit: Edit): boolean {
-  const previous = members.at(-1);
-  if (!previous || previous.side === edit.side) return false;
-  const inserts = [previous, edit].filter(({ start, end }) => start === end);
-  const removes = [previous, edit].some(({ start, end, lines }) => lines.length < end - start);
-  return inserts.length === 2 || (inserts.length === 1 && removes);
-}
-
-function applied(base: string[], start: number, end: number, edits: Edit[], side: Edit['side']): string[] {
-  const pieces: (readonly string[])[] = [];
-  let position = start;
-  for (const edit of edits.filter((candidate) => candidate.side === side)) {
-    pieces.push(base.slice(position, edit.start), edit.lines);
-    position = edit.end;
-  }
-  return [...pieces.flat(), ...base.slice(position, end)];
+  // An entry with parts that is gone from both lists may have been edited by both.
+  if (base.some((item) => isJsonObject(item) && !has(mine, item) && !has(theirs, item))) return undefined;
+  const added = theirs.filter((item) => !has(base, item) && !has(mine, item));
+  const removed = [...mine.entries()].filter(([, item]) => has(base, item) && !has(theirs, item));
+  return [
+    ...added.map((value, index): DocumentEdit => ({ op: 'insert', path: [...path, mine.length + index], value })),
+    ...removed.reverse().map(([index]): DocumentEdit => ({ op: 'remove', path: [...path, index] })),
+  ];
 }
