@@ -86,6 +86,13 @@ const keywords: Record<Exclude<keyof SchemaNode, Inert>, string> = {
   checks: 'x-checks',
 };
 const keywordEntries = Object.entries(keywords) as [keyof SchemaNode, string][];
+const idleWhenTrue = new Set<keyof SchemaNode>([
+  'additionalProperties',
+  'unevaluatedProperties',
+  'propertyNames',
+  'items',
+  'unevaluatedItems',
+]);
 const ruleLists = new Set<keyof SchemaNode>(['coercions', 'validations', 'checks']);
 
 /** Every keyword of a node that has an effect on data, by its written name. The schema `false` is `false`. */
@@ -94,8 +101,7 @@ export function keywordsOf(node: SchemaNode): string[] {
     const value = node[key];
     if (ruleLists.has(key)) return (value as readonly unknown[]).length > 0;
     if (key === 'default' || key === 'const') return value !== undefined;
-    // A subschema that is `true` asks for nothing.
-    return value !== undefined && value !== false && (value as SchemaNode).raw !== true;
+    return value !== undefined && value !== false && !(idleWhenTrue.has(key) && (value as SchemaNode).raw === true);
   });
   const configured = isJsonObject(node.raw) && node.raw['x-config'] !== undefined;
   return [...used.map(([, keyword]) => keyword), ...(configured ? ['x-config'] : [])];

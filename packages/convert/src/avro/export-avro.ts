@@ -27,7 +27,8 @@ interface Context {
   readonly open: Set<Shape>;
 }
 
-const legalName = /^[A-Za-z_]\w*$/;
+// `__proto__` is legal too, but breaks JavaScript's Avro library.
+const legalName = /^(?!__proto__$)[A-Za-z_]\w*$/;
 const primitives = ['null', 'boolean', 'int', 'long', 'float', 'double', 'bytes', 'string'];
 const logicalTypes = new Map<string | undefined, JsonObject>([
   ['date', { type: 'int', logicalType: 'date' }],
@@ -218,7 +219,7 @@ function typeOf(type: JsonType, shape: Shape, name: string, handled: Set<string>
 function fieldName(name: string): string {
   return toAscii(name)
     .replace(/\W+/g, '_')
-    .replace(/^(?=\d|$)/, '_');
+    .replace(/^(?=\d|$|__proto__$)/, '_');
 }
 
 function textType(
@@ -264,7 +265,7 @@ function fieldOf(field: Field, name: string, context: Context): JsonObject {
   const branches = branchesOf(shape, field.name, context);
   const fallback = defaultOf(shape, branches[0]);
   if (name !== field.name)
-    context.losses.add(field.node, `An Avro name has only letters, digits and underscores, so this field is ${name}.`);
+    context.losses.add(field.node, `Avro readers cannot use this name, so the field is ${name}.`);
   if (shape.default !== undefined && shape.default !== null && fallback === undefined)
     context.losses.add(field.node, 'This default cannot be written in Avro.', 'default');
   const isOptional = !required && fallback === undefined;

@@ -3,7 +3,7 @@ import type { ExportOptions, TextExport } from '../exporter.ts';
 import { headerLines } from '../header.ts';
 import { singleLine } from '../losses.ts';
 import { type DictionaryField, type DictionaryModel, dictionaryOf, type Fact } from './dictionary.ts';
-import { notesOf, presenceOf } from './field-notes.ts';
+import { notesOf, patternLead, presenceOf } from './field-notes.ts';
 
 /** The one gate through which text enters Markdown: it can start no markup, and stays on its line. */
 function text(raw: string): string {
@@ -18,7 +18,11 @@ function text(raw: string): string {
 
 function code(raw: string): string {
   // In a table, a backslash before a bar cannot be told from an escaped bar.
-  return /[`|]/.test(raw) ? text(raw) : `\`${singleLine(raw)}\``;
+  return /`|\\\|/.test(raw) ? text(raw) : `\`${singleLine(raw).replaceAll('|', '\\|')}\``;
+}
+
+function note(raw: string): string {
+  return raw.startsWith(patternLead) ? patternLead + code(raw.slice(patternLead.length)) : text(raw);
 }
 
 function table(headings: readonly string[], rows: readonly (readonly string[])[]): string {
@@ -40,7 +44,7 @@ function rowOf(field: DictionaryField): string[] {
     field.link ? `[${text(field.type)}](#${field.link})` : text(field.type),
     presenceOf(field),
     about.filter(Boolean).join('<br>'),
-    notesOf(field).map(text).join('<br>'),
+    notesOf(field).map(note).join('<br>'),
   ];
 }
 

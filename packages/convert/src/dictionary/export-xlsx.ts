@@ -17,7 +17,10 @@ const worksheet = 'xl/worksheets/sheet{id}.xml';
 
 /** Every cell is a string, so none is ever run as a formula. */
 function cell(text: string | undefined, style: CellObject = {}): CellObject | null {
-  return text ? { type: String, value: text.slice(0, longestCell), wrap: true, alignVertical: 'top', ...style } : null;
+  if (!text) return null;
+  // The writer looks strings up in a plain object and would find `constructor` there. It drops the NUL as illegal in XML.
+  const value = text in {} ? `${text}\0` : text.slice(0, longestCell);
+  return { type: String, value, wrap: true, alignVertical: 'top', ...style };
 }
 
 function heading(text: string, isStrong = true): CellObject | null {

@@ -1,5 +1,8 @@
 import type { DictionaryField } from './dictionary.ts';
 
+/** Starts a rule whose rest is best shown as code. */
+export const patternLead = 'Matches the pattern ';
+
 /** All that is known of a field's values, one statement a line. */
 export function notesOf(field: DictionaryField): string[] {
   const { choices, examples } = field;

@@ -145,7 +145,10 @@ function keyPositionOf(
   const implied = [...positions.keys()]
     .filter((name) => key.includes(name))
     .sort((left, right) => rank(left) - rank(right));
-  return imported && jsonEqual(implied, key) && (written !== -1 || residue.primaryKey !== false) ? written : index + 1;
+  const hasGap = typeof written === 'number' && written > key.length;
+  return imported && jsonEqual(implied, key) && !hasGap && (written !== -1 || residue.primaryKey !== false)
+    ? written
+    : index + 1;
 }
 
 function writeValue(shape: Shape, demands: Demands, context: Context): JsonObject {

@@ -3,6 +3,7 @@ import { asidePath, type FieldStep, itemsStep, splitFieldPath, wholeRecord } fro
 import { defined, listOf, objectOf, referenceTo, schemaOfTables, unlessEmpty } from '../drafting/schemas.ts';
 import { ImportError, type Imported, type Sources } from '../importer.ts';
 import { Losses } from '../losses.ts';
+import { schemaOfTypeCell } from './cell-types.ts';
 import { type Heading, headingOf, headingRowLimit, isHeadingRow } from './headings.ts';
 import { type Definition, type DefinitionRow, readDefinition, refuse } from './read-definition.ts';
 import { readSheets, type Sheet } from './read-sheets.ts';
@@ -27,7 +28,7 @@ export async function importSheet(sources: Sources): Promise<Imported> {
       else if (row.cells.type) refuse(row, 'This row has a type but no field name.');
     }
   }
-  if (tables.size === 0) {
+  if (tables.size === 0 || (ours.length === 0 && looksLikeData([...tables.values()].flat()))) {
     throw new ImportError(
       'There are no field definitions in this sheet. They need a row of headings, such as Field and Type, with one row for each field below it. If the file holds data, draft a contract from it instead.',
     );
@@ -50,6 +51,12 @@ export async function importSheet(sources: Sources): Promise<Imported> {
     ownership: facts('Owner', 'Team', 'Contact'),
   });
   return { document, losses: losses.list };
+}
+
+/** Data can have columns called name and type too, but its types are not types. */
+function looksLikeData(rows: readonly DefinitionRow[]): boolean {
+  const types = rows.flatMap(({ cells }) => cells.type || []);
+  return types.length > 2 && types.every((type) => !schemaOfTypeCell(type, () => undefined));
 }
 
 function rowsOf({ name, rows }: Sheet): DefinitionRow[] {

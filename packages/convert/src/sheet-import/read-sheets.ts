@@ -20,29 +20,30 @@ export async function readSheets({ name, text, workbook }: ImportSource): Promis
 }
 
 async function readWorkbook(bytes: Uint8Array, label: string): Promise<Sheet[]> {
-  const [{ default: readXlsx }, { unzipSync, zipSync }] = await Promise.all([
+  const [{ default: readXlsx }, { unzipSync }] = await Promise.all([
     import('read-excel-file/universal'),
     import('fflate'),
   ]);
   try {
     let size = 0;
-    const files = unzipSync(bytes, {
-      filter({ name, originalSize }) {
+    unzipSync(bytes, {
+      filter({ originalSize }) {
         size += originalSize;
         if (size > unpackedLimit)
           throw new ImportError(`${label} unpacks to over 100 MB, which is too much for field definitions.`);
-        return /\.(?:xml|rels)$/.test(name);
+        return false;
       },
     });
-    // The reader inflates large parts in a blob: worker, which a strict CSP forbids. Stored parts need none.
-    const sheets = await readXlsx<string>(zipSync(files, { level: 0 }).slice().buffer, {
+    const sheets = await readXlsx<string>(new Uint8Array(bytes).buffer, {
       parseNumber: (digits) => digits,
     });
     return sheets.map(({ sheet, data }) => ({ name: sheet, rows: data.map((row) => row.map(cellText)) }));
   } catch (error) {
     throw error instanceof ImportError
       ? error
-      : new ImportError(`${label} is not a readable .xlsx workbook. Open it in a spreadsheet and save it again.`);
+      : new ImportError(`${label} is not a readable .xlsx workbook. Open it in a spreadsheet and save it again.`, {
+          cause: error,
+        });
   }
 }
 

@@ -11,7 +11,8 @@ export interface Token {
   end: number;
 }
 
-const skipped = /\s+|--.*|\/\*[\s\S]*?\*\/|\/\/.*|#(?=\s).*|(?<=^|\n)\\[a-z].*|(?<=FROM stdin;)[\s\S]*?\n\\\./iy;
+// The data of a COPY, white space, comments, and psql's own commands.
+const skipped = /(?<=FROM stdin;)[\s\S]*?\n\\\.|\s+|--.*|\/\*[\s\S]*?\*\/|\/\/.*|#(?=\s).*|\\[a-z].*/iy;
 const word = /[\p{L}_@#][\p{L}\p{N}\p{M}_$#@]*/uy;
 const number = /(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?(?![\p{L}_])/iuy;
 const symbol = /::|<>|<=|>=|!=|==|\|\||!?~~?\*?|[\s\S]/y;

@@ -5,11 +5,12 @@ import type { Sql } from './dialect.ts';
 export const TRUE = 'TRUE';
 export const FALSE = 'FALSE';
 
-/** What stands outside all brackets, quotes and CASE expressions. */
+/** What stands outside all brackets, quotes and CASE expressions. Where that is not plain to see, all of it. */
 function topLevel(sql: Sql): string {
+  if (sql.length > 2000 || sql.includes("\\'")) return sql;
   let depth = 0;
   let outside = '';
-  for (const [token] of sql.matchAll(/'[^']*'|"[^"]*"|`[^`]*`|\w+|[^]/g)) {
+  for (const [token] of sql.matchAll(/'[^']*'|"[^"]*"|`[^`]*`|\w+|./gs)) {
     if (token === '(' || token === 'CASE') depth++;
     else if (token === ')' || token === 'END') depth--;
     else if (depth === 0 && !/^['"`]/.test(token)) outside += token;
@@ -17,12 +18,10 @@ function topLevel(sql: Sql): string {
   return outside;
 }
 
-/** Brackets a condition unless it plainly binds tighter than AND and OR. An escaped quote is reason enough. */
+/** Brackets a condition unless it plainly binds tighter than AND and OR. */
 function operand(sql: Sql, operator: 'AND' | 'OR'): Sql {
   const other = operator === 'AND' ? ' OR ' : ' AND ';
-  return sql.includes(other) && (sql.includes("\\'") || sql.length > 2000 || topLevel(sql).includes(other))
-    ? `(${sql})`
-    : sql;
+  return sql.includes(other) && topLevel(sql).includes(other) ? `(${sql})` : sql;
 }
 
 function join(conditions: readonly Sql[], operator: 'AND' | 'OR'): Sql {
@@ -42,17 +41,23 @@ export function any(...conditions: readonly Sql[]): Sql {
   return join(conditions, 'OR');
 }
 
+function isNullTest(condition: Sql): boolean {
+  return condition.endsWith('NULL') && /^\w* IS (?:NOT )?NULL$/.test(topLevel(condition));
+}
+
 /** SQL's own NOT: NULL stays NULL. */
 export function not(condition: Sql): Sql {
   if (condition === TRUE || condition === FALSE) return condition === TRUE ? FALSE : TRUE;
-  const [, name, negated] = /^(\w+|"[^"]*"|`[^`]*`) IS (NOT )?NULL$/.exec(condition) ?? [];
-  if (name) return `${name} IS ${negated ? '' : 'NOT '}NULL`;
+  if (isNullTest(condition))
+    return condition.replace(/ IS (NOT )?NULL$/, (_, negated) => (negated ? ' IS NULL' : ' IS NOT NULL'));
+  if (/ = '\w+'$/.test(condition) && /^\w* = $/.test(topLevel(condition)))
+    return condition.replace(/ = ('\w+')$/, ' <> $1');
   return /^\w+$/.test(condition) ? `NOT ${condition}` : `NOT (${condition})`;
 }
 
 /** Never NULL: TRUE exactly when the condition is not met. */
 export function fails(condition: Sql): Sql {
-  const isSettled = /^(?:TRUE|FALSE|(?:\w+|"[^"]*"|`[^`]*`) IS (?:NOT )?NULL)$/.test(condition);
+  const isSettled = condition === TRUE || condition === FALSE || isNullTest(condition);
   return isSettled ? not(condition) : `NOT COALESCE(${condition}, TRUE)`;
 }
 

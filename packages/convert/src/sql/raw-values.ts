@@ -88,6 +88,18 @@ export function needsCleaning({ coercions, config }: Shape): boolean {
   );
 }
 
+/** Whether a JSON value of another type can pass, as a number can for text under `coerce_to_string`. */
+export function convertsType(shape: Shape): boolean {
+  const { coercions, config } = shape;
+  const bySetting = scalarKindOf(shape) === 'string' ? config.coerce_numbers_to_str : config.mode === 'lax';
+  return (
+    bySetting ||
+    coercions.some((coercion) =>
+      /^coerce_to_(?:string|integer|float|boolean)$|^map_values$/.test(plainNameOf(coercion)),
+    )
+  );
+}
+
 function plainNameOf({ name }: RuleUse): string {
   return name.replace('_nullable_', '_');
 }

@@ -1,3 +1,4 @@
+import { type FieldStep, splitFieldPath } from '../dictionary/field-path.ts';
 import type { Context, Rule } from './context.ts';
 import type { Column, SqlTable } from './layout.ts';
 import { rulesOf } from './rules.ts';
@@ -17,7 +18,13 @@ export function rulesOfTable(table: SqlTable, read: (column: Column) => Value, c
     { value: whole ?? rowValue(shape, values), field: isWrapped ? 'value' : '', depth: 0 },
     context,
   );
-  return [...new Map(rules.map((rule) => [`${rule.severity} ${rule.field} ${rule.holds}`, rule])).values()];
+  const distinct = [...new Map(rules.map((rule) => [`${rule.severity} ${rule.field} ${rule.holds}`, rule])).values()];
+  const positions = new Map(columns.map(({ field }, index) => [field.name as FieldStep | undefined, index]));
+  const ranked = distinct.map((rule) => ({
+    rule,
+    rank: positions.get(splitFieldPath(rule.field)[0]) ?? columns.length,
+  }));
+  return ranked.sort((left, right) => left.rank - right.rank).map(({ rule }) => rule);
 }
 
 /** Says where the one NULL of SQL lets a null through that the contract refuses. */

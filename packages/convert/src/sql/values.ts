@@ -5,7 +5,7 @@ import { type Context, matches } from './context.ts';
 import type { Sql } from './dialect.ts';
 import { formatPatterns, looseFormatPatterns, numberPattern } from './format-patterns.ts';
 import { acceptsNull, type Column } from './layout.ts';
-import { needsCleaning, rawValue } from './raw-values.ts';
+import { convertsType, needsCleaning, rawValue } from './raw-values.ts';
 
 /** A value of the data as SQL sees it. Each reading is NULL, or missing, where the value is of another type. */
 export interface Value {
@@ -113,19 +113,25 @@ export function jsonValue(
     ? { absent: FALSE, isNull: any(missing, isJsonNull) }
     : { absent: any(missing, isJsonNull), isNull: FALSE };
   const presence = holdsNull || (inStruct && holdsNull === false) ? merged : { absent: missing, isNull: isJsonNull };
+  function is(type: Exclude<JsonType, 'null'>): Sql {
+    return type === 'integer'
+      ? all(functions.is(json, 'number'), `${number} = FLOOR(${number})`)
+      : functions.is(json, type);
+  }
   if (context.use === 'raw' && shape && scalarKindOf(shape) && needsCleaning(shape)) {
-    const cleaned = rawValue(when(not(isJsonNull), functions.scalar(json)), shape, false, context);
+    const cleaned = rawValue(when(not(functions.is(json, 'null')), functions.scalar(json)), shape, false, context);
+    const isScalar = all(not(functions.is(json, 'object')), not(functions.is(json, 'array')));
     return {
       ...cleaned,
-      ...presence,
-      isNull: any(presence.isNull, cleaned.isNull === FALSE ? FALSE : all(not(missing), cleaned.isNull)),
+      absent: presence.absent,
+      isNull: any(presence.isNull, cleaned.isNull),
+      is: convertsType(shape) ? (type) => all(isScalar, cleaned.is(type)) : is,
     };
   }
   return {
     shape,
     ...presence,
-    is: (type) =>
-      type === 'integer' ? all(functions.is(json, 'number'), `${number} = FLOOR(${number})`) : functions.is(json, type),
+    is,
     text,
     number,
     boolean: when(functions.is(json, 'boolean'), `${functions.scalar(json)} = 'true'`),

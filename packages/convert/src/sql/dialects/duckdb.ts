@@ -10,8 +10,7 @@ const jsonTypes = {
   object: "= 'OBJECT'",
   number: "IN ('BIGINT', 'UBIGINT', 'DOUBLE')",
 };
-// A TIMESTAMP is read as UTC whatever the session's zone is.
-const parsedTypes = { integer: 'HUGEINT', number: 'DOUBLE', date: 'DATE', instant: 'TIMESTAMP' };
+const parsedTypes = { integer: 'HUGEINT', number: 'DOUBLE', date: 'DATE' };
 
 export const duckdb: SqlDialect = {
   label: 'DuckDB',
@@ -46,7 +45,10 @@ export const duckdb: SqlDialect = {
   fresh: { now: 'CURRENT_TIMESTAMP', today: 'CURRENT_DATE', uuid: 'uuid()' },
   regex: { lookaround: false, wordBoundary: ['\\b', '\\B'], properties: 'unicode', maxRepeat: 1000, escape: 'braces' },
   search: (text, pattern) => `regexp_matches(${text}, ${pattern})`,
-  parse: (text, type) => `TRY_CAST(${type === 'instant' ? `upper(${text})` : text} AS ${parsedTypes[type]})`,
+  parse: (text, type) =>
+    type === 'instant'
+      ? `CASE WHEN regexp_matches(${text}, ':.*[Zz+-]') THEN TRY_CAST(upper(${text}) AS TIMESTAMPTZ) ELSE TRY_CAST(upper(${text}) AS TIMESTAMP) AT TIME ZONE 'UTC' END`
+      : `TRY_CAST(${text} AS ${parsedTypes[type]})`,
   toDecimal: (number) => `TRY_CAST(CAST(${number} AS VARCHAR) AS DECIMAL(38, 18))`,
   epoch: (moment) => `epoch(${moment})`,
   position: (text, part) => `strpos(${text}, ${part})`,
