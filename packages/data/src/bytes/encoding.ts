@@ -1,5 +1,6 @@
 import { encodings } from '../choices.ts';
 import { DataError, type Question } from '../data-error.ts';
+import { decodeAs, likeliestPage } from './code-pages.ts';
 import type { OpenBytes } from './text.ts';
 
 const question: Question = { option: 'encoding', answers: encodings.slice(2) };
@@ -43,62 +44,10 @@ export async function guessCodePage(bytes: OpenBytes): Promise<string> {
   const valid = words.filter((word) => decodeAs('utf-8', word) !== undefined).length;
   // Legacy text is rarely valid UTF-8 by chance: this is UTF-8 with a stray byte, and a code page would garble it.
   if (valid * 3 >= words.length) throw await undecodableLine(bytes, 'utf-8');
-  const sample = Uint8Array.from(words.flatMap((word) => [...word, 0x20]));
-  const { analyse } = await import('chardet');
-  const ranked = analyse(sample).map(({ name, confidence }) => ({ name: supersetOf(name), confidence }));
-  const fitting = latinPages.filter((page) => oddness(decodeAs(page, sample)) <= words.length / 20);
-  // Eastern letters mostly read as plausible western ones, so only a fair sample can overrule the commonest page.
-  const byLanguage = words.length >= 30 ? ranked.find(({ name }) => fitting.includes(name))?.name : undefined;
-  const latin = byLanguage ?? fitting[0];
-  if (latin) return latin;
-  const script = scripts.filter(([page, letters]) => shareOf(letters, decodeAs(page, sample)) > 0.9);
-  const likely = ranked.find(({ name, confidence }) => confidence > 10 && script.some(([page]) => page === name));
-  const only = script.length === 1 ? script[0]?.[0] : undefined;
-  const guess = only ?? likely?.name;
+  const guess = await likeliestPage(words);
   if (guess) return guess;
   const { problem } = await undecodableLine(bytes, 'utf-8');
   throw new DataError(`${problem.split(':')[0]}, and the text does not show which encoding it is in.`, question);
-}
-
-const latinPages = ['windows-1252', 'windows-1250', 'windows-1254', 'macintosh'];
-const scripts: readonly (readonly [string, RegExp])[] = [
-  ['windows-1251', /(?<![a-z\p{L}])(?:[А-ЯЁЄІЇҐ]?[а-яёєіїґ]+|[А-ЯЁЄІЇҐ]+)(?!\p{L})|[«»№–—]/gu],
-  ['windows-1253', /(?<!\p{L})(?:[Ά-Ϋ]?[ά-ώ]+|[Ά-Ϋ]+)(?!\p{L})|[«»€]/gu],
-  ['shift_jis', /[\u3000-\u30ff\u4e00-\u9fff\uff01-\uff5e]/g],
-  ['gbk', /[\u3000-\u303f\u4e00-\u9fff\uff01-\uff5e]/g],
-  ['big5', /[\u3000-\u303f\u4e00-\u9fff\uff01-\uff5e]/g],
-  ['euc-kr', /[\uac00-\ud7af]/g],
-];
-const supersets: Readonly<Record<string, string>> = {
-  'iso-8859-1': 'windows-1252',
-  'iso-8859-2': 'windows-1250',
-  'iso-8859-7': 'windows-1253',
-  'iso-8859-9': 'windows-1254',
-  gb18030: 'gbk',
-};
-
-function supersetOf(name: string): string {
-  return supersets[name.toLowerCase()] ?? name.toLowerCase();
-}
-
-/** Counts what Latin text does not have: controls, symbols inside words, and long runs of accented letters. */
-function oddness(text: string | undefined): number {
-  const odd =
-    /[\x80-\x9f]|\p{L}[¡-©«-¬®-±³¶¸¹¼-¿×÷†‡‰ˆ˜ƒ‚‹]\p{L}|[¹³¥£¯¿]\p{Ll}{2}|\p{Ll}[À-ÞŠŒŽŸ]|[¡-˿]{4}|(?<![a-zA-Z¡-˿])[¡-˿]{2,3}(?![a-zA-Z¡-˿])/gu;
-  return text === undefined ? Number.POSITIVE_INFINITY : (text.match(odd)?.length ?? 0);
-}
-
-function shareOf(letters: RegExp, text: string | undefined): number {
-  return text === undefined ? 0 : (text.match(letters)?.join('').length ?? 0) / text.replace(/[\0-~]/g, '').length;
-}
-
-function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
-  try {
-    const decoder = new TextDecoder(encoding, { fatal: true });
-    return decoder.decode(bytes, { stream: true }) + decoder.decode();
-  } catch {
-    return undefined;
-  }
 }
 
 /** Distinct words with a non-ASCII byte. No second byte of a two-byte code is below 0x40, so those end a word. */

@@ -128,12 +128,7 @@ export class ColumnSurvey {
     const decision = stated ? { choice: stated } : decide(ballot, { name: this.name, secret: false }, surroundings);
     if (decision instanceof DataError) return { ...textColumn, note: `${decision.problem} It was drafted as text.` };
     const choice = decision.choice ?? (convention === numbers ? '.' : ballot.misfitsOf('dmy') > 0 ? 'mdy' : 'dmy');
-    if (ballot.misfitsOf(choice) > 0) {
-      return {
-        ...textColumn,
-        note: `Column ${quoted(this.name)} is not written one way throughout. It was drafted as text.`,
-      };
-    }
+    if (ballot.misfitsOf(choice) > 0) return this.inconsistent();
     const assumption = 'assumption' in decision ? decision.assumption : undefined;
     const note = assumption && `Column ${quoted(this.name)} could be read two ways. Assumed: ${assumption}.`;
     function canonical(cell: Cell): string {
@@ -155,13 +150,21 @@ export class ColumnSurvey {
     const [group, ...otherGroups] = new Set(examples.flatMap((text) => groupMarkIn(text, choice) ?? []));
     const isStated =
       choice === ',' || group !== undefined || (verdict.kind === 'ambiguous' && surroundings.separator === ';');
-    const options = otherGroups.length > 0 ? {} : { decimal: choice, ...(group ? { group } : {}) };
+    if (otherGroups.length > 0) return this.inconsistent();
+    const options = { decimal: choice, ...(group ? { group } : {}) };
     return {
       kind:
         this.hasFraction || examples.some((text) => text.includes(choice) || /e/i.test(text)) ? 'number' : 'integer',
       note,
       coercion: isStated && examples.length > 0 ? options : undefined,
       read: (cell) => readNumber(canonical(cell)) ?? null,
+    };
+  }
+
+  private inconsistent(): ColumnType {
+    return {
+      ...textColumn,
+      note: `Column ${quoted(this.name)} is not written one way throughout. It was drafted as text.`,
     };
   }
 

@@ -1,7 +1,7 @@
 import { inputNamesOf, type JsonType, type JsonValue, type Shape, valueAt } from '@covenant/contract';
 import { variantsOf } from '../cells/field-lookup.ts';
 import type { Layout } from '../check/open-rows.ts';
-import type { Content, OutputColumn } from './encoders.ts';
+import type { Content, OutputColumn, OutputFormat } from './encoders.ts';
 
 /** A valid row as it is written: without `x-exclude` fields, and with its secrets. */
 export function cleanedRecord(value: unknown, { model, subject }: Layout): unknown {
@@ -10,7 +10,11 @@ export function cleanedRecord(value: unknown, { model, subject }: Layout): unkno
 }
 
 /** The contract's fields in its order, then whatever else the files hold and the contract keeps. */
-export function cleanedContent(layouts: readonly Layout[], forSpreadsheet: boolean): Content<unknown> {
+export function cleanedContent(
+  layouts: readonly Layout[],
+  format: OutputFormat,
+  forSpreadsheet: boolean,
+): Content<unknown> {
   const columns = new Map<string, OutputColumn<unknown>>();
   function addColumns(
     shapes: readonly Shape[],
@@ -23,7 +27,8 @@ export function cleanedContent(layouts: readonly Layout[], forSpreadsheet: boole
     for (const { name, shape } of fields) {
       const below = inputs.filter(([first]) => first === name).map((input) => input.slice(1));
       // A group that came as dotted columns goes out as such; any other is one JSON cell.
-      const isSpread = shape.kind === 'object' && below.length > 0 && below.every((rest) => rest.length > 0);
+      const isSpread =
+        format !== 'parquet' && shape.kind === 'object' && below.length > 0 && below.every((rest) => rest.length > 0);
       if (shape.exclude) continue;
       if (isSpread) addColumns([shape], [...path, name], below);
       else addColumn([...path, name], shape.types?.length === 1 ? shape.types[0] : undefined);

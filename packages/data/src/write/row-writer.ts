@@ -19,7 +19,7 @@ export function cleanedWriter(format: OutputFormat, sink: Sink, forSpreadsheet: 
   return rowWriter(
     format,
     sink,
-    (layouts) => cleanedContent(layouts, forSpreadsheet),
+    (layouts) => cleanedContent(layouts, format, forSpreadsheet),
     (row, layout) => (row.ok ? [cleanedRecord(row.value, layout)] : []),
   );
 }

@@ -13,11 +13,11 @@ export function RowDetails({ id, row }: { readonly id: string; readonly row: Gri
   const { sample, ok, marks } = row;
   return (
     <div className="flex shrink-0 items-start gap-3 border-t px-3 py-2">
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it */}
       <section
         id={id}
         aria-label="Selected row"
         aria-live="polite"
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
         tabIndex={0}
         className="max-h-20 min-h-6 min-w-0 flex-1 overflow-y-auto break-words py-0.5"
       >

@@ -55,7 +55,8 @@ export function widened(extremes: Extremes | undefined, { type, input }: Issue):
           : input;
   if (!isJsonNumber(size)) return extremes;
   const { least = size, most = size } = extremes ?? {};
-  return { least: size < least ? size : least, most: size > most ? size : most };
+  if (size < least) return { least: size, most };
+  return size > most ? { least, most: size } : { least, most };
 }
 
 /** None where the rule is in another file, or is not written in a way that one edit can change. */
@@ -88,7 +89,7 @@ export function looseningsOf(
     return one('Make optional', `Make ${field} optional`, remove);
   }
   if (type === 'extra_forbidden' && path.at(-1) === 'additionalProperties') {
-    const value = first.row === 0 ? { type: ['string', 'null'] } : {};
+    const value: JsonValue = first.row === 0 ? { type: ['string', 'null'] } : {};
     return one('Add field', `Add the field ${field}`, {
       op: 'set',
       path: [...path.slice(0, -1), 'properties', name],

@@ -1,0 +1,77 @@
+/** The accented letters of each language. A word that mixes two alphabets was probably decoded wrongly. */
+const alphabets = [
+  'àâæçéèêëîïôœùûüÿ', // French
+  'äöüßéå', // German, Swedish, Finnish
+  'áéíóúüñ', // Spanish
+  'áâãàçéêíóôõú', // Portuguese
+  'æøåé', // Danish, Norwegian
+  'ąćęłńóśźż', // Polish
+  'áäčďéěíľĺňóôŕřšťúůýž', // Czech, Slovak
+  'áéíóöőúüű', // Hungarian
+  'ăâîşţ', // Romanian
+  'čćđšž', // Croatian, Slovene
+  'çğıİöşüâî', // Turkish
+].map((letters) => new RegExp(`^[a-z${letters}]*$`, 'iu'));
+const italian = /^[a-z]*[àèéìòù]$/i;
+const icelandic = /^[a-záðéíóúýþæö]*$/i;
+
+/** In order of likelihood: the first wins a tie. */
+const latinPages = ['windows-1252', 'windows-1250', 'windows-1254', 'macintosh'];
+
+/** What Latin text does not have: controls, symbols inside words, and long runs of accented letters. */
+const oddity = /[\x80-\x9f]|\p{L}[¡-©«-¬®-±³¶¸¹¼-¿×÷†‡‰ˆ˜ƒ‚‹]\p{L}|[¹³¥£¯]\p{Ll}{2}|\p{Ll}[À-ÖØ-ÞŠŒŽŸ]|[¡-˿]{5}/u;
+
+const scripts: readonly (readonly [string, RegExp])[] = [
+  ['windows-1251', /(?<!\p{L})(?:[А-ЯЁЄІЇҐ]?[а-яёєіїґ]+|[А-ЯЁЄІЇҐ]+)(?!\p{L})|[«»№–—]/gu],
+  ['windows-1253', /(?<!\p{L})(?:[Ά-Ϋ]?[ά-ώ]+|[Ά-Ϋ]+)(?!\p{L})|[«»€]/gu],
+  ['shift_jis', /[\u3000-\u30ff\u4e00-\u9fff\uff01-\uff5e]/g],
+  ['gbk', /[\u3000-\u303f\u4e00-\u9fff\uff01-\uff5e]/g],
+  ['big5', /[\u3000-\u303f\u4e00-\u9fff\uff01-\uff5e]/g],
+  ['euc-kr', /[\uac00-\ud7af]/g],
+];
+const supersets: Readonly<Record<string, string>> = { 'iso-8859-7': 'windows-1253', gb18030: 'gbk' };
+
+/** The code page in which these words read as a language, if one does. chardet alone needs whole sentences. */
+export async function likeliestPage(words: readonly Uint8Array[]): Promise<string | undefined> {
+  const sample = Uint8Array.from(words.flatMap((word) => [...word, 0x20]));
+  const unmixed = words.filter((word) => word.filter((byte) => byte >= 0x80).length >= Math.max(2, word.length * 0.7));
+  // Other scripts have whole words of high bytes, where Latin has one here and there.
+  const [latin] = (unmixed.length * 2 > words.length ? [] : latinPages)
+    .map((page) => ({ page, ...judgeLatin(decodeAs(page, sample)) }))
+    .filter(({ odd }) => odd <= words.length / 10)
+    .sort((left, right) => left.cost - right.cost);
+  if (latin) return latin.page;
+
+  const fitting = scripts
+    .filter(([page, letters]) => shareOf(letters, decodeAs(page, sample)) > 0.9)
+    .map(([page]) => page);
+  if (fitting.length < 2) return fitting[0];
+  const { analyse } = await import('chardet');
+  return analyse(sample)
+    .filter(({ confidence }) => confidence > 10)
+    .map(({ name }) => supersets[name.toLowerCase()] ?? name.toLowerCase())
+    .find((name) => fitting.includes(name));
+}
+
+export function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
+  try {
+    const decoder = new TextDecoder(encoding, { fatal: true });
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+  } catch {
+    return undefined;
+  }
+}
+
+function judgeLatin(text: string | undefined): { odd: number; cost: number } {
+  if (text === undefined) return { odd: Number.POSITIVE_INFINITY, cost: 0 };
+  const odd = text.split(' ').filter((word) => oddity.test(word)).length;
+  const misfits = (text.match(/[^\P{L}ªºµ]+/gu) ?? []).filter(
+    (word) => !italian.test(word) && !alphabets.some((each) => each.test(word)),
+  );
+  // Turkish, misread, looks Icelandic, and is the commoner by far.
+  return { odd, cost: misfits.reduce((cost, word) => cost + (icelandic.test(word) ? 0.4 : 1), odd * 2) };
+}
+
+function shareOf(letters: RegExp, text: string | undefined): number {
+  return text === undefined ? 0 : (text.match(letters)?.join('').length ?? 0) / text.replace(/[ -~]/g, '').length;
+}
