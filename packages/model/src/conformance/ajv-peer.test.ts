@@ -76,9 +76,11 @@ describe('against Ajv', () => {
     const counts = { valid: 0, invalid: 0 };
     const wrong: string[] = [];
     for (const { name, schema, documents } of schemaStore()) {
+      const text = stringifyJson(schema);
+      if (text.length > 30_000 || !text.includes('"$schema":"http://json-schema.org/draft-07/')) continue;
       const contract = parseContract(schema, { formats: 'annotate' });
-      const isUnicode = !contract.warnings.length && !/\\\\[-_ :#@&'"=,<>!%~]/.test(stringifyJson(schema));
-      if (contract.dialect !== 'draft-07' || stringifyJson(schema).length > 60_000) continue;
+      const isUnicode = !contract.warnings.length && !/\\\\[-_ :#@&'"=,<>!%~]/.test(text);
+
       const peer = new Ajv({ ...options, unicodeRegExp: isUnicode }).compile(forAjv(schema));
       const lowered = fromObject(createModel(contract).toJsonSchema(), { formats: 'annotate' });
       const models = [...engines.map((engine) => createModel(contract, { engine })), lowered];

@@ -1,4 +1,11 @@
-import { inPlaceChildrenOf, type JsonObject, type SchemaNode } from '@covenant/contract';
+import {
+  entriesOf,
+  inPlaceChildrenOf,
+  isJsonObject,
+  type JsonObject,
+  objectFromEntries,
+  type SchemaNode,
+} from '@covenant/contract';
 import type { Lowering } from './lowering.ts';
 
 /**
@@ -33,5 +40,11 @@ export function closerOf({
     const parts = inPlaceChildrenOf(node).filter((part) => part !== node.if && part !== node.not && hasFields(part));
     if (parts.some((part) => partial.has(part))) schema.unevaluatedProperties = false;
     else if (parts.length === 0) schema.additionalProperties = false;
+    else return;
+    // A required name is no extra, even where no field declares it.
+    const undeclared = [...object.required.keys()].filter((name) => !object.fields.has(name));
+    if (undeclared.length === 0) return;
+    const declared = isJsonObject(schema.properties) ? entriesOf(schema.properties) : [];
+    schema.properties = objectFromEntries([...declared, ...undeclared.map((name) => [name, {}] as const)]);
   };
 }

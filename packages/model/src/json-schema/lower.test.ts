@@ -79,6 +79,11 @@ describe('lowering to JSON Schema', () => {
     );
   });
 
+  it('keeps a required name that no field declares open in a closed object', () => {
+    const schema = object({ a: {} }, { required: ['b'], 'x-config': { extra: 'forbid' } });
+    expectSameVerdicts(schema, [{ b: 1 }, { b: 1, c: 1 }], [true, false]);
+  });
+
   it('describes the output: defaults and computed fields in, excluded ones out', () => {
     const fields = {
       count: { type: 'integer', default: 1 },

@@ -42,7 +42,7 @@ export function lowerToJsonSchema(
         lowering.lose(node, `${node.unresolved} was not given, so it is not bundled.`, '$ref');
       }
       if (!isTest) lowerFields(schema, node, lowering);
-      lowerRules(schema, node, lowering);
+      lowerRules(schema, node, lowering, isTest);
       if (!isTest) close(schema, node);
       return schema;
     },

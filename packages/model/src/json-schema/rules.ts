@@ -7,7 +7,7 @@ const standardFormats =
 const convertingSettings = ['str_strip_whitespace', 'str_to_lower', 'str_to_upper', 'coerce_numbers_to_str'] as const;
 
 /** Says a node's rules and settings in standard keywords where that is exact, and lists the rest as losses. */
-export function lowerRules(schema: JsonObject, node: SchemaNode, lowering: Lowering): void {
+export function lowerRules(schema: JsonObject, node: SchemaNode, lowering: Lowering, isTest: boolean): void {
   for (const use of node.validations) {
     const keywords = findValidation(use.name)?.lower?.(use.options, shapeOf(node).types);
     if (use.severity === 'warning') lowering.lose(use, `${use.name} only warns, and JSON Schema has no warnings.`);
@@ -30,7 +30,7 @@ export function lowerRules(schema: JsonObject, node: SchemaNode, lowering: Lower
   }
   lowerLengthSettings(schema, node, lowering);
   lowerDiscriminator(schema, node, lowering);
-  if (lowering.mode === 'input') loseConversions(node, lowering);
+  if (lowering.mode === 'input' || isTest) loseConversions(node, lowering);
 }
 
 function lowerLengthSettings(schema: JsonObject, node: SchemaNode, { plan }: Lowering): void {
