@@ -2,7 +2,7 @@ import { parseCookies } from 'better-auth/cookies';
 import { fromNodeHeaders } from 'better-auth/node';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { Refusal } from '../api/errors.ts';
+import { databaseAnswers, outageMessage, Refusal } from '../api/errors.ts';
 import { name, parseInput, shortText } from '../api/inputs.ts';
 import { readJsonBody } from '../http/json-body.ts';
 import { isLocalVisitor } from '../http/origin-guard.ts';
@@ -44,7 +44,7 @@ const codeCookie = 'covenant.code';
 const callbackPath = '/api/auth/callback/oidc';
 
 async function forward(
-  { auth, config }: Services,
+  { auth, config, db }: Services,
   request: FastifyRequest,
   reply: FastifyReply,
   body?: unknown,
@@ -61,6 +61,8 @@ async function forward(
   const init = { method: request.method, headers, body: body === undefined ? null : JSON.stringify(body) };
   const response = await auth.handle(new Request(origin + request.url, init));
   if (response.status >= 500) throw new Error(`better-auth answered ${response.status}.`);
+  // better-auth takes a failed query for a missing session or user.
+  if (response.status >= 400 && !(await databaseAnswers(db))) throw new Refusal('SERVICE_UNAVAILABLE', outageMessage);
   for (const [key, value] of response.headers) reply.header(key, value);
   return reply.code(response.status).send(await response.text());
 }

@@ -21,9 +21,12 @@ export interface TestServer extends RunningServer {
 
 export async function startTestServer(env: Record<string, string>): Promise<TestServer> {
   const logs: string[] = [];
-  const server = await startServer(readConfig({ ...testSettings, ...env }), {
-    log: { write: (line) => logs.push(line) },
-  });
+  function write(line: string) {
+    logs.push(line);
+    // The answer to a failure leaves its cause out, and a failing test needs it.
+    if (/"msg":"\w+ failed"/.test(line)) console.error(line);
+  }
+  const server = await startServer(readConfig({ ...testSettings, ...env }), { log: { write } });
   return { ...server, logs, visitor: (headers) => new Visitor(server.url, headers) };
 }
 
