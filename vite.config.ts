@@ -38,8 +38,7 @@ export default defineConfig({
       { find: '@rjsf/validator-ajv8', replacement: resolve(root, 'src/app/absent-module.ts') },
     ],
   },
-  // Safari runs a worker's entry again when a chunk imports it, so the entry shares no code with its chunks.
-  worker: { format: 'es', rolldownOptions: { preserveEntrySignatures: 'strict' } },
+  worker: { format: 'es' },
   optimizeDeps: {
     // Workers and their tasks are out of the scanner's sight, and a late find reloads the page.
     entries: ['index.html', 'src/**/*.{task,worker}.ts'],

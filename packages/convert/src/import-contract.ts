@@ -46,10 +46,17 @@ function findFormat(id: string): ImportFormat {
   return format;
 }
 
+/** The id of the format that the files are in, or undefined where they hold no schema. */
+export function recogniseImport(files: readonly ImportFile[]): string | undefined {
+  return formatOf(files.map(readSource))?.id;
+}
+
+function formatOf(sources: readonly ReadSource[]): ImportFormat | undefined {
+  return importFormats.find((format) => sources.some((source) => format.recognises(source, sources.length === 1)));
+}
+
 function recognise(sources: readonly ReadSource[]): ImportFormat {
-  const format = importFormats.find((candidate) =>
-    sources.some((source) => candidate.recognises(source, sources.length === 1)),
-  );
+  const format = formatOf(sources);
   if (format) return format;
   const broken = sources.find(
     (source) => source.syntaxError && /^\s*(?:[{[]|(?:#.*\n\s*)*(?:---|[\w$"]+:\s))/.test(source.text),

@@ -5,7 +5,7 @@ import {
   type EdgeProps,
   ReactFlow,
   useReactFlow,
-  useReactFlowStore,
+  useViewportStore,
 } from '@xyflow/react';
 import '@xyflow/react/base.css';
 import { type CSSProperties, type ReactNode, useEffect, useMemo, useState } from 'react';
@@ -58,7 +58,7 @@ export function Canvas({ diagram: { boxes, links }, actions, onDraw, onClear }: 
   const [isDrawing, setDrawing] = useState(false);
   const colorScheme = useTheme((state) => state.resolved);
   const { fitView } = useReactFlow();
-  const width = useReactFlowStore((state) => state.width);
+  const width = useViewportStore((state) => state.width);
   const nodes = useMemo(
     () =>
       boxes.map(

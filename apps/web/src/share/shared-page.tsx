@@ -15,13 +15,13 @@ import { OpenDialog } from '../designer/open-dialog.tsx';
 import { Pane } from '../designer/pane.tsx';
 import { openDocument } from '../document/document-store.ts';
 import { openDialog } from '../document/view-store.ts';
+import { Changelog } from '../history/changelog.tsx';
 import { Badge } from '../ui/badge.tsx';
 import { Button } from '../ui/button.tsx';
 import { EmptyState } from '../ui/empty-state.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { RelativeTime } from '../ui/relative-time.tsx';
 import { TabList, TabPanel, Tabs } from '../ui/tabs.tsx';
-import { Changelog } from './changelog.tsx';
 import { RawUrls } from './raw-urls.tsx';
 
 type Shared = RouterOutputs['shares']['open'];
