@@ -43,7 +43,7 @@ test('a draft outlasts a lost connection and an expired sign-in, and opens in an
   const elsewhere = await newVisitor({ storageState: await context.storageState() });
   await elsewhere.goto('/');
   await elsewhere.getByRole('link', { name: 'Parcel' }).click();
-  await expect(elsewhere).toHaveURL(/drafts/);
+  await expect(elsewhere.getByRole('banner').getByRole('heading')).toHaveText('Parcel');
   await expect.poll(() => draftText(elsewhere)).toBe(`${parcel}# offline, then signed out`);
 
   await elsewhere.getByRole('button', { name: 'Account and preferences' }).click();

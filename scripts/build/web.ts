@@ -20,7 +20,7 @@ export async function buildWeb(root: string, out: string): Promise<void> {
   await build({
     configFile: join(root, 'vite.config.ts'),
     logLevel: 'warn',
-    build: { outDir, emptyOutDir: true, reportCompressedSize: false, license: { fileName: 'licences.md' } },
+    build: { outDir },
   });
   await Promise.all((await filesUnder(outDir, /\.(js|css|svg|ttf|wasm)$/)).map(precompress));
 }

@@ -36,6 +36,7 @@ export function editorTheme(theme: 'light' | 'dark'): editor.IStandaloneThemeDat
       'editor.selectionBackground': `${colour('accent')}40`,
       'editor.inactiveSelectionBackground': `${colour('accent')}20`,
       'editorLineNumber.foreground': colour('faint'),
+      'editorLineNumber.dimmedForeground': colour('faint'),
       'editorLineNumber.activeForeground': colour('ink'),
       'editorIndentGuide.background1': colour('line'),
       'editorIndentGuide.activeBackground1': colour('line-strong'),
