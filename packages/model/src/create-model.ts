@@ -14,11 +14,17 @@ import { parseContract } from './parse-contract.ts';
 import { Plan, type PlanMode } from './plan/plan.ts';
 
 const plans = new WeakMap<object, Plan>();
+const compiledModels = new WeakSet<object>();
 
 export function planOf(model: Model): Plan {
   const plan = plans.get(model);
   if (!plan) throw new TypeError('Expected a model made by createModel.');
   return plan;
+}
+
+/** Whether code may be generated from the model's contract. */
+export function isCompiled(model: Model): boolean {
+  return compiledModels.has(model);
 }
 
 /** The contract as read with these options, where they differ from those that it was read with. */
@@ -32,8 +38,8 @@ function withOptions(contract: Contract, { engine, ...options }: ModelOptions): 
 
 type Validator = (data: unknown, context: unknown) => ValidationResult;
 
-function validatorOf(plan: Plan, isCompiled: boolean): Validator {
-  let isPending = isCompiled;
+function validatorOf(plan: Plan, compiles: boolean): Validator {
+  let isPending = compiles;
   let clean: Cleaner | undefined;
   return (data, context) => {
     if (isPending) {
@@ -56,12 +62,12 @@ export function createModel<T = unknown>(source: Contract, options: ModelOptions
   const contract = withOptions(source, options);
   const plan = new Plan(contract);
 
-  const isCompiled = options.engine !== 'interpreted';
-  const declared = validatorOf(plan, isCompiled);
+  const compiles = options.engine !== 'interpreted';
+  const declared = validatorOf(plan, compiles);
   const others = new Map<PlanMode, Validator>();
 
   function inMode(mode: PlanMode): Validator {
-    const validator = others.get(mode) ?? validatorOf(plan.inMode(mode), isCompiled && mode !== 'strings');
+    const validator = others.get(mode) ?? validatorOf(plan.inMode(mode), compiles && mode !== 'strings');
     others.set(mode, validator);
     return validator;
   }
@@ -101,6 +107,7 @@ export function createModel<T = unknown>(source: Contract, options: ModelOptions
     },
   };
   plans.set(model, plan);
+  if (compiles) compiledModels.add(model);
   return model;
 }
 

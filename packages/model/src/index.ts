@@ -1,4 +1,5 @@
-export { createModel, fromObject, fromText, planOf } from './create-model.ts';
+export { type Code, join, js, literal, Program } from './compiled/program.ts';
+export { createModel, fromObject, fromText, isCompiled, planOf } from './create-model.ts';
 export { validateAtSite } from './engine/validate.ts';
 export { errorCatalogue } from './errors/catalogue.ts';
 export { ValidationError } from './errors/validation-error.ts';

@@ -18,8 +18,10 @@ export { convertLax, type LaxConfig, type LaxTarget, laxTargetOf } from './lax/l
 export { checkLanguage } from './lint/check-language.ts';
 export { PatternTimeoutError } from './patterns/bounded.ts';
 export { compilePattern, type Pattern, patternProblem } from './patterns/pattern.ts';
+export { fromPythonPattern } from './patterns/python.ts';
 export { optionsOf } from './rules/options.ts';
 export { type DateStyle, dateReader, dateTimeReader } from './rules/readers/date.ts';
+export { dateFormatPattern } from './rules/readers/date-format.ts';
 export { type NumberStyle, numberReader, numberRespeller } from './rules/readers/number.ts';
 export { isTimeZone } from './rules/readers/time-zone.ts';
 export { readBoolean, readUuid } from './rules/readers/words.ts';

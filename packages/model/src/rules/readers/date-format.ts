@@ -54,8 +54,8 @@ function toStrftime(format: string): string {
     .replace(/(%H[:.]?)%m/, '$1%M');
 }
 
-/** Makes a reader of one date format. Throws a `SyntaxError` that says what is wrong with the format. */
-export function formatReader(format: string): (text: string) => Moment | undefined {
+/** A date format with a named group for each part. Throws a `SyntaxError` that says what is wrong with it. */
+export function dateFormatPattern(format: string): RegExp {
   const source = toStrftime(format.trim()).replace(/%-?(.?)|\s+|[^\w]/gs, (token, letter: string | undefined) => {
     if (letter === undefined) return token.trim() === '' ? '\\s{1,9}' : `\\${token}`;
     const directive = directives.get(letter);
@@ -67,7 +67,11 @@ export function formatReader(format: string): (text: string) => Moment | undefin
   if (twice) throw new SyntaxError(`it has the ${twice} twice`);
   const absent = (parts.includes('dayOfYear') ? ['year'] : ['year', 'month']).find((part) => !parts.includes(part));
   if (absent) throw new SyntaxError(`it has no ${absent}`);
-  const pattern = new RegExp(`^${source}$`, 'i');
+  return new RegExp(`^${source}$`, 'i');
+}
+
+export function formatReader(format: string): (text: string) => Moment | undefined {
+  const pattern = dateFormatPattern(format);
   return (text) => {
     const groups = pattern.exec(text.trim())?.groups;
     const moment = groups && momentOf(groups);
