@@ -1,3 +1,8 @@
+// Two built servers run on the embedded database, with 10,000 and 1,000 contracts of 20 fields and 10 versions each.
+// Search, open and save go to them turn about through the client, one request at a time; a save adds a field, and is
+// compared, indexed and synced to disk. The validate route and a bare Fastify route with Ajv get the same bodies from
+// the same sockets, turn about, for 2 seconds a round; the figure is the median of 3 rounds after one to warm up.
+// Client and servers share the machine's cores.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
@@ -17,6 +22,13 @@ interface Library {
   readonly client: Client;
 }
 
+type Load = readonly [records: number, connections: number];
+
+const loads: readonly Load[] = [
+  [1, 10],
+  [1, 100],
+  [100, 10],
+];
 const samples = 300;
 const warmUp = 30;
 
@@ -117,7 +129,7 @@ async function latencies(large: Library, small: Library): Promise<Measurement[]>
   return measurements;
 }
 
-async function throughput(ours: string, bare: string, token: string, count: number): Promise<Measurement> {
+async function throughput(ours: string, bare: string, token: string, [count, connections]: Load): Promise<Measurement> {
   const body = JSON.stringify({ records: Array.from({ length: count }, (_, index) => orderOf(index)) });
   const expected = `"valid":${count - Math.floor(count / 100)},`;
   const rates = new Map<string, number[]>([
@@ -126,13 +138,13 @@ async function throughput(ours: string, bare: string, token: string, count: numb
   ]);
   for (let round = 0; round < 4; round++) {
     for (const [url, list] of rates) {
-      const rate = await flood({ url, token, body, expected, connections: 100, seconds: 2 });
+      const rate = await flood({ url, token, body, expected, connections, seconds: 2 });
       if (round > 0) list.push(rate);
     }
   }
   const [rate = Number.NaN, peer = Number.NaN] = [...rates.values()].map((list) => percentile(list, 0.5));
   return {
-    what: `Validate route, ${count === 1 ? 'one record' : `${count} records`} a request, 100 connections`,
+    what: `Validate route, ${count === 1 ? 'one record' : `${count} records`} a request, ${connections} connections`,
     ours: `${Math.round(rate).toLocaleString('en')} requests/s`,
     peer: `bare Fastify with Ajv: ${Math.round(peer).toLocaleString('en')} requests/s`,
     ratio: `${(rate / peer).toFixed(2)}×`,
@@ -162,8 +174,7 @@ export const benchmark: Benchmark = {
       ]);
       running.push(bare);
       const route = `${large.url}/api/v1/contracts/order/versions/1.0.0/validate`;
-      for (const count of [1, 100])
-        measurements.push(await throughput(route, `${bare.url}/validate`, large.token, count));
+      for (const load of loads) measurements.push(await throughput(route, `${bare.url}/validate`, large.token, load));
       return measurements;
     } finally {
       await Promise.all(running.map((server) => server.stop()));

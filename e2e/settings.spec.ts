@@ -72,7 +72,11 @@ test('a password is changed only by someone who knows the old one', async ({ pag
   await expect(page.getByText('Your password was changed.')).toBeVisible();
 });
 
-test('single sign-on admits a newcomer only with an invitation', async ({ ownServer, newVisitor, guard }) => {
+test('single sign-on admits a newcomer only with an invitation, and an account links to it', async ({
+  ownServer,
+  newVisitor,
+  guard,
+}) => {
   const provider = await startOidcProvider('covenant', 'made-up secret');
   guard.allow(/^Left the origin: .*\/authorize/);
   const server = await ownServer();
@@ -85,7 +89,7 @@ test('single sign-on admits a newcomer only with an invitation', async ({ ownSer
     COVENANT_OIDC_NAME: 'Example ID',
   });
   const [owner, guest] = [await newVisitor({ baseURL: url }), await newVisitor({ baseURL: url })];
-  await signUp(owner);
+  const { email } = await signUp(owner);
   await storeContract(owner);
   await guest.route('**/authorize?*', (route) => route.continue({ url: `${route.request().url()}&login_hint=guest` }));
 
@@ -98,5 +102,11 @@ test('single sign-on admits a newcomer only with an invitation', async ({ ownSer
   await guest.goto((await callApi(owner, 'invitations.create', { role: 'viewer' })).path);
   await guest.getByRole('button', { name: 'Continue with Example ID' }).click();
   await expect(guest.getByRole('link', { name: 'Parcel' })).toBeVisible();
+
+  const hint = `&login_hint=${email.split('@')[0]}`;
+  await owner.route('**/authorize?*', (route) => route.continue({ url: route.request().url() + hint }));
+  await owner.goto('/settings/account');
+  await owner.getByRole('button', { name: 'Link Example ID' }).click();
+  await expect(owner.getByText('You can sign in with Example ID.')).toBeVisible();
   await provider.close();
 });

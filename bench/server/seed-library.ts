@@ -64,16 +64,14 @@ export async function seedLibrary(folder: string, size: number): Promise<string>
   await db.insert(users).values(user);
   const workspaceId = (await createWorkspace(db, user, 'Benchmark')).id;
   const token = newToken();
-  await db
-    .insert(tokens)
-    .values({
-      workspaceId,
-      userId: user.id,
-      name: 'Benchmark',
-      hint: '',
-      readOnly: false,
-      tokenHash: hashToken(token),
-    });
+  await db.insert(tokens).values({
+    workspaceId,
+    userId: user.id,
+    name: 'Benchmark',
+    hint: '',
+    readOnly: false,
+    tokenHash: hashToken(token),
+  });
 
   for (let first = 0; first < size; first += 500) {
     const indexes = Array.from({ length: 500 }, (_, offset) => first + offset);

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Database } from '@covenant/server';
+import type { Config, Operations } from '@covenant/server';
 import type { Command } from 'commander';
 import { UsageError } from './exit.ts';
 
@@ -15,25 +15,25 @@ export function withDataOption(command: Command): Command {
   );
 }
 
-/** Opens the server's database for one piece of work. Only `restore` may make a new one. */
-export async function withDatabase<T>(
+/** Runs a command's work on a database that exists, also while a server has it open. */
+export async function operate<T>(
   name: string,
   flags: DataFlags,
-  work: (database: Database) => Promise<T>,
+  work: (operations: Operations, place: string) => Promise<T>,
 ): Promise<T> {
-  const { openDatabase, readConfig } = await import('@covenant/server');
+  const { readConfig, withOperations } = await import('@covenant/server');
   const config = readConfig(process.env, flags);
-  if (name !== 'restore' && !config.databaseUrl && !existsSync(join(config.dataFolder, 'postgres'))) {
+  if (!config.databaseUrl && !existsSync(join(config.dataFolder, 'postgres'))) {
     throw new UsageError(
       `There is no database in ${config.dataFolder}. Name its folder with --data, or set DATABASE_URL.`,
     );
   }
-  const database = await openDatabase(config, `covenant ${name}`);
-  try {
-    return await work(database);
-  } finally {
-    await database.close();
-  }
+  return withOperations(config, `covenant ${name}`, (operations) => work(operations, placeOf(config)));
+}
+
+/** Said after a backup or a restore, since a DATABASE_URL that was forgotten in the shell wins over --data. */
+export function placeOf({ databaseUrl, dataFolder }: Config): string {
+  return databaseUrl ? 'the database at DATABASE_URL' : dataFolder;
 }
 
 export function describeCounts(rowsByTable: Readonly<Record<string, number>>): string {

@@ -10,6 +10,7 @@ export const serverLimits = {
   recordsPerRequest: 10_000,
   issuesPerAnswer: 1000,
   waitingTasks: 512,
+  waitingBytes: 256 * 1024 * 1024,
   references: 200,
   referencedBytes: 32 * 1024 * 1024,
   draftsPerUser: 200,

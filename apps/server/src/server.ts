@@ -8,6 +8,8 @@ import { openDatabase } from './database/open-database.ts';
 import { scheduleUpkeep } from './database/upkeep.ts';
 import { createApp, type LogDestination, registerRoutes } from './http/app.ts';
 import { isExposed } from './http/origin-guard.ts';
+import { operationsOn } from './operator/operations.ts';
+import { type OperatorDoor, openOperatorDoor } from './operator/operator-door.ts';
 import type { Services } from './services.ts';
 import { ThreadPool } from './threads/thread-pool.ts';
 
@@ -50,6 +52,7 @@ export async function startServer(config: Config, options: ServerOptions = {}): 
   const app = createApp(config, options.log ?? process.stderr);
   const threads = new ThreadPool(config.threads, options.ruleModules ?? []);
   const stopUpkeep = scheduleUpkeep(database, app.log);
+  let door: OperatorDoor | undefined;
 
   async function close(): Promise<void> {
     const grace = setTimeout(() => app.server.closeAllConnections(), shutdownGraceMs);
@@ -58,7 +61,7 @@ export async function startServer(config: Config, options: ServerOptions = {}): 
     await app.close();
     clearTimeout(grace);
     clearInterval(sweep);
-    await Promise.all([threads.close(), stopUpkeep()]);
+    await Promise.all([threads.close(), stopUpkeep(), door?.close()]);
     await database.close();
     app.log.info('stopped');
   }
@@ -70,6 +73,12 @@ export async function startServer(config: Config, options: ServerOptions = {}): 
     await app.listen({ host: config.host, port: config.port }).catch((error) => {
       throw listenFailure(error, config);
     });
+    if (database.embedded) {
+      door = await openOperatorDoor(operationsOn(database), config.dataFolder, (operation) =>
+        app.log.info({ operation }, 'operator command'),
+      );
+      database.embedded.announceDoor(door.address);
+    }
     threads.keepSpare();
     const url = urlOf(app.server.address() as AddressInfo);
     // A code that the operator chose is known to them, and stays out of the output.

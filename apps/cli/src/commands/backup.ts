@@ -1,17 +1,16 @@
 import { Command } from 'commander';
 import { OutputFile, standardOutput } from '../data-files/output-file.ts';
-import { type DataFlags, describeCounts, withDatabase, withDataOption } from '../data-folder.ts';
+import { type DataFlags, describeCounts, operate, withDataOption } from '../data-folder.ts';
 
 async function backUp(name: string, flags: DataFlags): Promise<void> {
-  const { writeBackup } = await import('@covenant/server');
   // It holds password hashes and share links.
   process.umask(0o077);
   const file = name === '-' ? undefined : new OutputFile(name);
-  const counts = await withDatabase('backup', flags, (database) =>
-    writeBackup(database, (text) => (file ?? standardOutput).write(text)),
-  );
-  file?.publish();
-  process.stderr.write(`Backed up ${describeCounts(counts)}.\n`);
+  await operate('backup', flags, async (operations, place) => {
+    const counts = await operations.backup((part) => (file ?? standardOutput).write(part));
+    file?.publish();
+    process.stderr.write(`Backed up ${describeCounts(counts)} from ${place}.\n`);
+  });
 }
 
 export const command = withDataOption(new Command('backup'))

@@ -48,6 +48,14 @@ describe.each(databaseKinds)('a pipeline on %s', (kind) => {
     ]);
   });
 
+  test('push refuses a contract that needs a file beside it, before it publishes any', async () => {
+    writeFileSync(join(cwd, 'hat.yaml'), contractText('Hat'));
+    writeFileSync(join(cwd, 'outfit.yaml'), contractText('Outfit', { hat: '{ $ref: hat.yaml }' }));
+    const { status, stderr } = await run(['push', 'hat.yaml', 'outfit.yaml']);
+    expect([status, stderr]).toEqual([2, expect.stringContaining('outfit.yaml refers to the file hat.yaml')]);
+    await expect(client.getContract('hat')).rejects.toMatchObject({ status: 404 });
+  });
+
   test('pull writes the stored text, and what it refers to', async () => {
     const text = contractText('Order', { shirt: '{ $ref: "contract:shirt@1.0.0" }' });
     await client.publish(text);

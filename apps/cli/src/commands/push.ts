@@ -1,5 +1,7 @@
+import { existsSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
 import type { Diff } from '@covenant/compat';
-import { type Problem, stringifyJson } from '@covenant/contract';
+import { ContractError, externalReferences, type Problem, stringifyJson } from '@covenant/contract';
 import { Command } from 'commander';
 import { ServerError } from '../../../../library/client.ts';
 import type { Published, PublishOptions } from '../../../../library/client-types.ts';
@@ -42,6 +44,30 @@ function describeRefusal(file: string, { message, detail }: ServerError): string
   ];
 }
 
+function referencesIn(text: string): string[] {
+  try {
+    return externalReferences(text);
+  } catch (error) {
+    // The server says what is wrong with the text.
+    if (error instanceof ContractError) return [];
+    throw error;
+  }
+}
+
+/** Only the text is sent, so without those files the stored version would mean something else than it does here. */
+function refuseFileReferences(file: string, text: string): void {
+  const base = pathToFileURL(file).href;
+  const beside = referencesIn(text).find((uri) => {
+    const address = URL.canParse(uri, base) ? new URL(uri, base) : undefined;
+    return address?.protocol === 'file:' && existsSync(address);
+  });
+  if (beside === undefined) return;
+  throw new UsageError(
+    `${nameOfInput(file)} refers to the file ${printable(beside)}, which the server cannot read. Push that too and refer ` +
+      'to it as contract:SLUG@VERSION, or join the files with "covenant import". Nothing was published.',
+  );
+}
+
 async function push(files: string[], flags: PushFlags): Promise<void> {
   const { slug, as: version, note, reason, base, dryRun, json } = flags;
   if (files.length > 1 && (slug || version || base))
@@ -49,6 +75,7 @@ async function push(files: string[], flags: PushFlags): Promise<void> {
   const client = connect(flags);
   // Read first, so that a mistyped name stops the call before anything is published.
   const texts = await Promise.all(files.map(async (file) => ({ file, text: await readInput(file) })));
+  for (const { file, text } of texts) refuseFileReferences(file, text);
   for (const { file, text } of texts) {
     let lines: string[];
     try {

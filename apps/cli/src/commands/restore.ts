@@ -2,7 +2,7 @@ import { open } from 'node:fs/promises';
 import { describeFileError } from '@covenant/data';
 import { Command } from 'commander';
 import { nameOfInput } from '../contract-input.ts';
-import { type DataFlags, describeCounts, withDatabase, withDataOption } from '../data-folder.ts';
+import { type DataFlags, describeCounts, placeOf, withDataOption } from '../data-folder.ts';
 import { UsageError } from '../exit.ts';
 
 async function openBackup(name: string): Promise<AsyncIterable<Uint8Array>> {
@@ -14,10 +14,12 @@ async function openBackup(name: string): Promise<AsyncIterable<Uint8Array>> {
 }
 
 async function restore(name: string, flags: DataFlags): Promise<void> {
-  const { restoreBackup } = await import('@covenant/server');
+  const { openDatabase, readConfig, restoreBackup } = await import('@covenant/server');
   const source = await openBackup(name);
-  const counts = await withDatabase('restore', flags, (database) => restoreBackup(database, source, nameOfInput(name)));
-  process.stderr.write(`Restored ${describeCounts(counts)}.\n`);
+  const config = readConfig(process.env, flags);
+  const database = await openDatabase(config, 'covenant restore');
+  const counts = await restoreBackup(database, source, nameOfInput(name)).finally(database.close);
+  process.stderr.write(`Restored ${describeCounts(counts)} into ${placeOf(config)}.\n`);
 }
 
 export const command = withDataOption(new Command('restore'))

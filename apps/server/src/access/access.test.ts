@@ -1,5 +1,5 @@
 import { eq } from 'drizzle-orm';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { members, shares, tokens } from '../database/schema.ts';
 import { createApp, registerRoutes } from '../http/app.ts';
 import { router } from '../router.ts';
@@ -266,7 +266,8 @@ describe.each(databaseKinds)('access on %s', (kind) => {
     const [revoked, expired] = [await as.editor.withToken(), await as.editor.withToken()];
     const validate = async (visitor: Visitor) =>
       (await visitor.post(`${api}/${contract}/versions/latest/validate`, { records: [] })).status;
-    expect([await validate(revoked), await validate(expired)]).toEqual([200, 200]);
+    // Twice, since a token's first use is recorded and only later ones are answered from memory.
+    for (const visitor of [revoked, expired, revoked, expired]) expect(await validate(visitor)).toBe(200);
     await as.editor.api.tokens.revoke.mutate({ id: revoked.id });
     await server.services.db
       .update(tokens)
@@ -275,6 +276,23 @@ describe.each(databaseKinds)('access on %s', (kind) => {
     expect(
       await Promise.all([validate(revoked), validate(as.token), validate(expired), validate(as.stranger)]),
     ).toEqual([401, 200, 401, 401]);
+  });
+
+  test('a token that is in steady use stops when its time is up, and meets each new version at once', async () => {
+    const pipeline = await as.editor.withToken();
+    const busy = await another();
+    const validate = async () =>
+      (await pipeline.post(`${api}/${busy}/versions/latest/validate`, { records: [] })).json();
+    const expiresAt = new Date(Date.now() + 3_600_000);
+    await server.services.db.update(tokens).set({ expiresAt }).where(eq(tokens.id, pipeline.id));
+    for (let turn = 0; turn < 3; turn++) expect((await validate()).version).toBe('1.0.0');
+    await as.owner.api.versions.save.mutate({ contract: busy, base: version, text: `${text}# newer` });
+    expect((await validate()).version).toBe('1.0.1');
+
+    // The embedded database takes its time from this process; PostgreSQL is asked on each request.
+    if (kind !== 'embedded') return;
+    vi.useFakeTimers({ toFake: ['Date'], now: expiresAt.getTime() + 1000 });
+    expect((await validate().finally(vi.useRealTimers)).code).toBe('UNAUTHORIZED');
   });
 
   test('a revoked or expired link stops at the next request, also for a copy that is cached', async () => {

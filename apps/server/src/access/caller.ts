@@ -17,7 +17,12 @@ export interface User {
 /** Someone who is signed in, or an API token that acts for its maker in one workspace. */
 export interface Caller {
   readonly user: User;
-  readonly token?: { readonly name: string; readonly workspaceId: string; readonly readOnly: boolean };
+  readonly token?: {
+    readonly name: string;
+    readonly workspaceId: string;
+    readonly readOnly: boolean;
+    readonly expiresAt: Date | null;
+  };
 }
 
 export const userColumns = { id: users.id, name: users.name, email: users.email, isAdmin: users.isAdmin };
@@ -30,7 +35,12 @@ async function identifyToken(db: Queries, authorization: string): Promise<Caller
   const [row] = await db
     .select({
       user: userColumns,
-      token: { name: tokens.name, workspaceId: tokens.workspaceId, readOnly: tokens.readOnly },
+      token: {
+        name: tokens.name,
+        workspaceId: tokens.workspaceId,
+        readOnly: tokens.readOnly,
+        expiresAt: tokens.expiresAt,
+      },
       lastUsedAt: tokens.lastUsedAt,
     })
     .from(tokens)

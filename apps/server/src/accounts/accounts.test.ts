@@ -137,6 +137,14 @@ describe.each(databaseKinds)('accounts on %s', (kind) => {
     expect((await attempt('203.0.113.1')).status).toBe(400);
   });
 
+  test('wrong passwords use up the limit, and right ones do not', async () => {
+    const office = server.visitor({ 'x-forwarded-for': '203.0.113.3' });
+    const statuses = [];
+    for (const given of [password, 'a guess', password, 'a guess', password])
+      statuses.push((await signIn(admin.email, given, office)).status);
+    expect(statuses).toEqual([200, 401, 200, 401, 429]);
+  });
+
   test('each call of a batch counts against the limit of public requests, and members are not limited', async () => {
     const batch = `/api/trpc/${Array(5).fill('session.get')}?batch=1`;
     const refusedIn = async (visitor: Visitor) =>
@@ -211,7 +219,9 @@ describe.each(databaseKinds)('a server that others can reach, with OIDC, on %s',
 
   test('an account with a password takes OIDC only after its holder has linked the two', async () => {
     expect(await visitProvider(server.visitor(), 'admin')).toMatch(/^\/sorry\?error=account_not_linked/);
+    expect((await admin.api.session.get.query()).oidc?.linked).toBe(false);
     expect(await visitProvider(admin, 'admin', { path: 'link-social' })).toBe('/library');
+    expect((await admin.api.session.get.query()).oidc?.linked).toBe(true);
     const visitor = server.visitor();
     await visitProvider(visitor, 'admin');
     expect((await visitor.api.session.get.query()).user?.isAdmin).toBe(true);
@@ -222,5 +232,14 @@ describe.each(databaseKinds)('a server that others can reach, with OIDC, on %s',
       .visitor()
       .post('/api/auth/sign-in/social', { provider: 'oidc', callbackURL: 'https://other.example/' });
     expect(response.status).toBe(403);
+  });
+
+  test('a server starts while its provider is down, says so, and signs in once it is back', async () => {
+    provider.setDown(true);
+    await server.restart();
+    const response = await server.visitor().post('/api/auth/sign-in/social', { provider: 'oidc' });
+    expect([response.status, (await response.json()).message]).toEqual([503, expect.stringContaining('provider')]);
+    provider.setDown(false);
+    expect(await visitProvider(server.visitor(), 'invited')).toBe('/library');
   });
 });

@@ -6,7 +6,7 @@ import { databaseAnswers, outageMessage, Refusal } from '../api/errors.ts';
 import { name, parseInput, shortText } from '../api/inputs.ts';
 import { readJsonBody } from '../http/json-body.ts';
 import { isLocalVisitor } from '../http/origin-guard.ts';
-import { limitSignIn } from '../http/rate-limit.ts';
+import { forgiveSignIn, limitPublic, limitSignIn } from '../http/rate-limit.ts';
 import { serverLimits } from '../limits.ts';
 import type { Services } from '../services.ts';
 import { codeHeader, localHeader } from './auth.ts';
@@ -16,16 +16,16 @@ const password = z.string();
 const address = shortText(2000).optional();
 
 /** Only these of better-auth's routes exist, and only these keys of their bodies reach it. */
-const routes: Readonly<Record<string, { readonly body: z.ZodType; readonly limited: boolean }>> = {
-  'sign-up/email': { body: z.object({ name, email, password }), limited: true },
-  'sign-in/email': { body: z.object({ email, password, rememberMe: z.boolean().optional() }), limited: true },
+const routes: Readonly<Record<string, { readonly body: z.ZodType; readonly limit?: typeof limitSignIn }>> = {
+  'sign-up/email': { body: z.object({ name, email, password }), limit: limitSignIn },
+  'sign-in/email': { body: z.object({ email, password, rememberMe: z.boolean().optional() }), limit: limitSignIn },
   'sign-in/social': {
     body: z.object({ provider: z.literal('oidc'), callbackURL: address, errorCallbackURL: address }),
-    limited: true,
+    limit: limitPublic,
   },
   'link-social': {
     body: z.object({ provider: z.literal('oidc'), callbackURL: address, errorCallbackURL: address }),
-    limited: true,
+    limit: limitPublic,
   },
   'change-password': {
     body: z.object({
@@ -33,10 +33,10 @@ const routes: Readonly<Record<string, { readonly body: z.ZodType; readonly limit
       newPassword: password,
       revokeOtherSessions: z.boolean().default(true),
     }),
-    limited: true,
+    limit: limitSignIn,
   },
-  'update-user': { body: z.object({ name }), limited: false },
-  'sign-out': { body: z.object({}), limited: false },
+  'update-user': { body: z.object({ name }) },
+  'sign-out': { body: z.object({}) },
 };
 
 /** Carries an invitation or the setup code across the visit to the OIDC provider. */
@@ -44,11 +44,12 @@ const codeCookie = 'covenant.code';
 const callbackPath = '/api/auth/callback/oidc';
 
 async function forward(
-  { auth, config, db }: Services,
+  services: Services,
   request: FastifyRequest,
   reply: FastifyReply,
   body?: unknown,
 ): Promise<FastifyReply> {
+  const { auth, config, db } = services;
   const headers = fromNodeHeaders(request.headers);
   headers.delete('content-length');
   headers.set(localHeader, String(isLocalVisitor(config, request)));
@@ -63,6 +64,11 @@ async function forward(
   if (response.status >= 500) throw new Error(`better-auth answered ${response.status}.`);
   // better-auth takes a failed query for a missing session or user.
   if (response.status >= 400 && !(await databaseAnswers(db))) throw new Refusal('SERVICE_UNAVAILABLE', outageMessage);
+  const route = String(request.routeOptions.url);
+  // It knows no provider until it has read the provider's description, and tries again on each request.
+  if (response.status === 404 && route.endsWith('social'))
+    throw new Refusal('SERVICE_UNAVAILABLE', "The sign-on provider cannot be reached. The server's log has the cause.");
+  if (response.ok && route.endsWith('sign-in/email')) await forgiveSignIn(services, request);
   for (const [key, value] of response.headers) reply.header(key, value);
   return reply.code(response.status).send(await response.text());
 }
@@ -70,7 +76,7 @@ async function forward(
 export function registerAuthRoutes(app: FastifyInstance, services: Services): void {
   for (const [path, route] of Object.entries(routes)) {
     app.post(`/api/auth/${path}`, { bodyLimit: serverLimits.anonymousBodyBytes }, async (request, reply) => {
-      if (route.limited) await limitSignIn(services, request);
+      await route.limit?.(services, request);
       const body = parseInput(route.body, readJsonBody(request));
       if (path.endsWith('social') && !services.config.oidcIssuer) {
         throw new Refusal('NOT_FOUND', 'This server has no single sign-on.');
@@ -83,7 +89,7 @@ export function registerAuthRoutes(app: FastifyInstance, services: Services): vo
     });
   }
   app.get(callbackPath, { config: { crossSite: true }, exposeHeadRoute: false }, async (request, reply) => {
-    await limitSignIn(services, request);
+    await limitPublic(services, request);
     return forward(services, request, reply);
   });
 }

@@ -1,10 +1,11 @@
+import { and, eq } from 'drizzle-orm';
 import { z } from 'zod';
-import { userColumns } from '../access/caller.ts';
+import { type User, userColumns } from '../access/caller.ts';
 import type { Context } from '../api/context.ts';
 import { Refusal } from '../api/errors.ts';
 import { adminProcedure, createRouter, publicProcedure } from '../api/procedures.ts';
 import { variables } from '../config.ts';
-import { users } from '../database/schema.ts';
+import { accounts, users } from '../database/schema.ts';
 import { writeSetting } from '../database/settings.ts';
 import { isLocalVisitor } from '../http/origin-guard.ts';
 import { workspacesOf } from '../workspaces/membership.ts';
@@ -15,6 +16,10 @@ async function signUpState(context: Context): Promise<'first' | 'setup-code' | '
   return isLocalVisitor(context.config, context.request) ? 'first' : 'setup-code';
 }
 
+async function hasOidc({ db }: Context, user: User): Promise<boolean> {
+  return (await db.$count(accounts, and(eq(accounts.userId, user.id), eq(accounts.providerId, 'oidc')))) > 0;
+}
+
 export const sessionRouter = createRouter({
   get: publicProcedure.query(async ({ ctx }) => {
     const { caller, config } = ctx;
@@ -23,7 +28,7 @@ export const sessionRouter = createRouter({
       workspaces: caller ? await workspacesOf(ctx.db, caller.user.id, caller.token?.workspaceId) : [],
       mayCreateWorkspaces: caller ? await mayCreateWorkspaces(ctx, caller.user) : false,
       signUp: await signUpState(ctx),
-      oidc: config.oidcIssuer ? { name: config.oidcName } : null,
+      oidc: config.oidcIssuer ? { name: config.oidcName, linked: !!caller && (await hasOidc(ctx, caller.user)) } : null,
     };
   }),
 });
@@ -32,7 +37,7 @@ export const adminRouter = createRouter({
   overview: adminProcedure.query(async ({ ctx }) => ({
     signUpOpen: await signUpIsOpen(ctx),
     signUpFixed: ctx.config.signUp !== undefined,
-    database: ctx.kind,
+    database: ctx.embedded ? ('embedded' as const) : ('postgresql' as const),
     users: await ctx.db
       .select({ ...userColumns, createdAt: users.createdAt })
       .from(users)

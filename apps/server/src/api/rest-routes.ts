@@ -3,6 +3,7 @@ import { parseJson, stringifyJson } from '@covenant/contract';
 import { type AnyTRPCProcedure, callTRPCProcedure } from '@trpc/server';
 import type { FastifyInstance, RouteOptions } from 'fastify';
 import { generateOpenApiDocument, type OpenApiMeta } from 'trpc-to-openapi';
+import { ZodObject } from 'zod';
 import manifest from '../../../../package.json' with { type: 'json' };
 import { identify } from '../access/caller.ts';
 import { readJsonBody } from '../http/json-body.ts';
@@ -10,8 +11,9 @@ import { admitBody } from '../http/large-bodies.ts';
 import { limitPublic } from '../http/rate-limit.ts';
 import { router } from '../router.ts';
 import type { Services } from '../services.ts';
-import { createValidateHandler } from '../versions/validate-route.ts';
+import { createValidateRoute } from '../versions/validate-route.ts';
 import { createContext } from './context.ts';
+import { Refusal } from './errors.ts';
 
 const basePath = '/api/v1';
 
@@ -26,22 +28,40 @@ function describeApi(): string {
   return JSON.stringify(document);
 }
 
+/** A misspelt `dryRun` must not publish. */
+function refuseUnknownKeys(given: object, known: readonly string[]): void {
+  const unknown = Object.keys(given).find((key) => !known.includes(key));
+  if (unknown !== undefined)
+    throw new Refusal('BAD_REQUEST', `${unknown.slice(0, 80)}: is not one of ${known.join(', ')}.`);
+}
+
 // trpc-to-openapi's own adapter would round large integers, and hides its routes from Fastify behind a wildcard.
-function handlerOf(services: Services, path: string, { _def: { type } }: AnyTRPCProcedure): RouteOptions['handler'] {
-  return async (request, reply) => {
-    const given = request.method === 'GET' ? (request.query as object) : readJsonBody(request, parseJson);
-    const input = { ...given, ...(request.params as object) };
-    const ctx = createContext(services, request, reply, 'rest');
-    const output = await callTRPCProcedure({
-      router,
-      path,
-      type,
-      ctx,
-      getRawInput: async () => input,
-      signal: undefined,
-      batchIndex: 0,
-    });
-    return reply.type('application/json').send(stringifyJson(output));
+function routeOf(
+  services: Services,
+  path: string,
+  { _def: { type, inputs } }: AnyTRPCProcedure,
+): Pick<RouteOptions, 'onRequest' | 'handler'> {
+  const keys = inputs.flatMap((schema) => (schema instanceof ZodObject ? Object.keys(schema.shape) : []));
+  return {
+    onRequest: (request, reply) => admitBody(request, () => identify(services, request, reply)),
+    async handler(request, reply) {
+      const isRead = request.method !== 'POST';
+      const given = isRead ? (request.query as object) : readJsonBody(request, parseJson);
+      const input = { ...given, ...(request.params as object) };
+      if (!isRead && Object.keys(request.query as object).length > 0)
+        throw new Refusal('BAD_REQUEST', 'This route takes its options in the body, not in the address.');
+      refuseUnknownKeys(given, keys);
+      const output = await callTRPCProcedure({
+        router,
+        path,
+        type,
+        ctx: createContext(services, request, reply, 'rest'),
+        getRawInput: async () => input,
+        signal: undefined,
+        batchIndex: 0,
+      });
+      return reply.type('application/json').send(stringifyJson(output));
+    },
   };
 }
 
@@ -54,8 +74,7 @@ export function registerRestRoutes(app: FastifyInstance, services: Services): vo
     app.route({
       method: openapi.method,
       url: basePath + openapi.path.replace(/\{(\w+)\}/g, ':$1'),
-      onRequest: (request, reply) => admitBody(request, () => identify(services, request, reply)),
-      handler: path === 'versions.validate' ? createValidateHandler(services) : handlerOf(services, path, procedure),
+      ...(path === 'versions.validate' ? createValidateRoute(services) : routeOf(services, path, procedure)),
     });
   }
 

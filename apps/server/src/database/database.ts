@@ -4,8 +4,17 @@ import type { PgDatabase, PgQueryResultHKT, PgTransactionConfig } from 'drizzle-
 /** A connection or a transaction, on either database. */
 export type Queries = PgDatabase<PgQueryResultHKT>;
 
+/** What follows from one process having the database to itself. */
+export interface Embedded {
+  /** A number that changes with each commit that is synced to disk: all but those of the rate limits. */
+  commitMark(): number;
+  /** Tells a process that finds the folder locked where this one takes an operator's commands. */
+  announceDoor(address: string): void;
+}
+
 export interface Database {
-  readonly kind: 'embedded' | 'postgresql';
+  /** Unset on PostgreSQL. */
+  readonly embedded?: Embedded;
   readonly db: Queries;
   /** `work` must use only `tx`: the embedded database has one connection, so `db` would wait for ever. */
   transaction<T>(work: (tx: Queries) => Promise<T>, config?: PgTransactionConfig): Promise<T>;

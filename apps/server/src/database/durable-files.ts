@@ -35,8 +35,9 @@ export function syncTree(folder: string): void {
   syncPath(folder);
 }
 
-function addSync(files: HostFiles): void {
+function addSync(files: HostFiles, onSync: () => void): void {
   files.stream_ops.fsync = ({ nfd, node }) => {
+    onSync();
     try {
       // Only files have a descriptor of the host; a folder has to be opened.
       if (nfd === undefined) syncPath(files.realPath(node));
@@ -50,10 +51,12 @@ function addSync(files: HostFiles): void {
 
 /** PGlite's file system has no `fsync`, so a power cut would lose commits that it had acknowledged. */
 export class DurableFiles extends NodeFS {
+  syncs = 0;
+
   override async init(...parameters: Parameters<NodeFS['init']>): ReturnType<NodeFS['init']> {
     const { emscriptenOpts } = await super.init(...parameters);
     const preRun = [...(emscriptenOpts.preRun ?? [])];
-    preRun.push((module) => addSync((module as unknown as { NODEFS: HostFiles }).NODEFS));
+    preRun.push((module) => addSync((module as unknown as { NODEFS: HostFiles }).NODEFS, () => this.syncs++));
     return { emscriptenOpts: { ...emscriptenOpts, preRun } };
   }
 }

@@ -6,7 +6,7 @@ import { drizzle } from 'drizzle-orm/pglite';
 import { migrate } from 'drizzle-orm/pglite/migrator';
 import { type Database, driverError, drizzleOptions } from './database.ts';
 import { DurableFiles, durableStartParams, syncPath, syncTree } from './durable-files.ts';
-import { lockFolder } from './folder-lock.ts';
+import { type FolderLock, lockFolder } from './folder-lock.ts';
 import { applyMigrations } from './migrations.ts';
 
 /** The PostgreSQL inside the pinned PGlite. A test fails when an upgrade changes it. */
@@ -37,11 +37,12 @@ function checkMajor(cluster: string): void {
   );
 }
 
-async function start(cluster: string): Promise<PGlite> {
+async function start(cluster: string): Promise<{ client: PGlite; files: DurableFiles }> {
   if (!existsSync(cluster)) await createCluster(cluster);
   checkMajor(cluster);
+  const files = new DurableFiles(cluster);
   const client = await PGlite.create({
-    fs: new DurableFiles(cluster),
+    fs: files,
     startParams: [...durableStartParams, '-c', 'max_wal_size=128MB', '-c', 'min_wal_size=32MB'],
     extensions: { pg_trgm },
   });
@@ -51,7 +52,7 @@ async function start(cluster: string): Promise<PGlite> {
     await client.close();
     throw error;
   }
-  return client;
+  return { client, files };
 }
 
 async function maintain(client: PGlite): Promise<void> {
@@ -63,27 +64,24 @@ async function maintain(client: PGlite): Promise<void> {
 }
 
 export async function openEmbedded(folder: string, purpose: string): Promise<Database> {
-  let release: () => void;
-  let client: PGlite;
+  let lock: FolderLock;
   try {
     mkdirSync(folder, { recursive: true, mode: 0o700 });
-    release = lockFolder(folder, purpose);
+    lock = lockFolder(folder, purpose);
   } catch (error) {
     const { code, message } = driverError(error);
     throw code ? new Error(`Cannot use ${folder} as the data folder: ${message}`) : error;
   }
-  try {
-    client = await start(join(folder, 'postgres'));
-  } catch (error) {
-    release();
+  const { client, files } = await start(join(folder, 'postgres')).catch((error) => {
+    lock.release();
     throw new Error(`Cannot open the database in ${folder}: ${driverError(error).message}`);
-  }
+  });
   const db = drizzle(client, drizzleOptions);
   return {
-    kind: 'embedded',
+    embedded: { commitMark: () => files.syncs, announceDoor: lock.announceDoor },
     db,
     transaction: (work, config) => db.transaction(work, config),
     maintain: () => maintain(client),
-    close: () => client.close().finally(release),
+    close: () => client.close().finally(lock.release),
   };
 }

@@ -42,7 +42,6 @@ export async function openPostgres(connectionString: string): Promise<Database> 
   survive(pool);
   pool.on('connect', survive);
   return {
-    kind: 'postgresql',
     db: drizzle(pool, drizzleOptions),
     // Drizzle's own never returns a connection on which BEGIN fails, so an outage would drain the pool.
     async transaction(work, config) {

@@ -121,6 +121,8 @@ describe.each(databaseKinds)('HTTP on %s', (kind) => {
     ['a body that is no JSON', '/api/v1/contracts', '{"text":', 400, /not valid JSON/],
     ['a body that is no object', '/api/v1/contracts', '[]', 400, /must be a JSON object/],
     ['a missing key', '/api/v1/contracts', '{}', 400, /^text: /],
+    ['a misspelt key', '/api/v1/contracts', '{"text":"title: A","dryrun":true}', 400, /^dryrun: .*dryRun/],
+    ['an option in the address', '/api/v1/contracts?dryRun=true', '{"text":"title: A"}', 400, /in the body/],
     ['a text without a title or slug', '/api/v1/contracts', '{"text":"type: object"}', 400, /no title/],
     ['a nested body', '/api/v1/contracts', `{"text":${nested(100_000)}}`, 400, /nested more than 64/],
     ['a nested call', '/api/trpc/contracts.create', nested(100_000), 400, /nested more than 64/],
@@ -186,6 +188,15 @@ describe.each(databaseKinds)('HTTP on %s', (kind) => {
     expect(await slow).toMatchObject({ status: 422, detail: { kind: 'deadline' } });
     expect(await behind).toMatchObject({ status: 200, ok: true });
     expect(finished.indexOf('other')).toBeLessThan(finished.indexOf('slow'));
+  });
+
+  test("one person's waiting requests hold only so much memory", async () => {
+    const { threads } = server.services;
+    // Repeating makes a rope, which takes no memory until it is read.
+    const tooMuch = { key: '', version: '', body: ' '.repeat(serverLimits.waitingBytes - 5) };
+    const waiting = threads.run('findReferences', 'title: Small', 'someone', 100_000);
+    await expect(threads.run('validate', tooMuch, 'someone', 100_000)).rejects.toThrow('Too many of your requests');
+    expect(await waiting).toEqual([]);
   });
 
   test('closing finishes a save that is under way', async () => {

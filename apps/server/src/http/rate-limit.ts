@@ -1,5 +1,5 @@
 import { isIPv6 } from 'node:net';
-import { sql } from 'drizzle-orm';
+import { eq, sql } from 'drizzle-orm';
 import type { FastifyRequest } from 'fastify';
 import { Refusal } from '../api/errors.ts';
 import { onlyRow, type Queries } from '../database/database.ts';
@@ -44,8 +44,20 @@ async function count(db: Queries, key: string, perMinute: number, what: string):
   throw new Refusal('TOO_MANY_REQUESTS', message, { kind: 'rate-limit', retryAfterSeconds: seconds });
 }
 
+function signInKey({ ip }: FastifyRequest): string {
+  return `sign-in ${networkOf(ip)}`;
+}
+
 export function limitSignIn({ db, config }: Services, request: FastifyRequest): Promise<void> {
-  return count(db, `sign-in ${networkOf(request.ip)}`, config.signInLimit, 'attempts');
+  return count(db, signInKey(request), config.signInLimit, 'attempts');
+}
+
+/** A right password was no guess, and a whole office may sign in from one address. */
+export async function forgiveSignIn({ db }: Services, request: FastifyRequest): Promise<void> {
+  await db
+    .update(rateLimits)
+    .set({ count: sql`greatest(${rateLimits.count} - 1, 0)` })
+    .where(eq(rateLimits.key, signInKey(request)));
 }
 
 export function limitPublic({ db, config }: Services, request: FastifyRequest): Promise<void> {

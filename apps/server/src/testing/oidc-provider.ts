@@ -16,6 +16,8 @@ function signedToken(claims: object, key: typeof privateKey) {
 export async function startOidcProvider(clientId: string, clientSecret: string) {
   const app = Fastify();
   const requests = new Map<string, Record<string, string>>();
+  let isDown = false;
+  app.addHook('onRequest', async (_, reply) => (isDown ? reply.code(503).send() : undefined));
   app.addContentTypeParser('application/x-www-form-urlencoded', { parseAs: 'string' }, (_, body, done) =>
     done(null, Object.fromEntries(new URLSearchParams(String(body)))),
   );
@@ -58,5 +60,8 @@ export async function startOidcProvider(clientId: string, clientSecret: string) 
     };
   });
   const issuer: string = await app.listen({ host: '127.0.0.1', port: 0 });
-  return { issuer, close: () => app.close() };
+  function setDown(down: boolean) {
+    isDown = down;
+  }
+  return { issuer, setDown, close: () => app.close() };
 }

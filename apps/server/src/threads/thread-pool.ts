@@ -11,6 +11,7 @@ export class ThreadPool {
   readonly #size: number;
   readonly #ruleModules: readonly string[];
   readonly #waiting = new Map<string, Job[]>();
+  readonly #bytesHeld = new Map<string, number>();
   #threads: TaskThread[] = [];
   #isClosed = false;
 
@@ -28,9 +29,18 @@ export class ThreadPool {
     return new Promise((resolve, reject) => {
       const queue = this.#waiting.get(party) ?? [];
       if (this.#isClosed) throw stopping();
-      if (queue.length >= serverLimits.waitingTasks)
+      const bytes = bytesOf(input);
+      const held = this.#bytesHeld.get(party) ?? 0;
+      if (queue.length >= serverLimits.waitingTasks || held + bytes > serverLimits.waitingBytes)
         throw new Refusal('TOO_MANY_REQUESTS', 'Too many of your requests are waiting. Send fewer at once.');
-      queue.push({ name, input, party, deadlineMs, resolve, reject });
+      this.#hold(party, bytes);
+      const settle =
+        <Outcome>(tell: (outcome: Outcome) => void) =>
+        (outcome: Outcome): void => {
+          this.#hold(party, -bytes);
+          tell(outcome);
+        };
+      queue.push({ name, input, party, deadlineMs, resolve: settle(resolve), reject: settle(reject) });
       this.#waiting.set(party, queue);
       this.#dispatch();
     });
@@ -51,6 +61,12 @@ export class ThreadPool {
     this.#isClosed = true;
     await Promise.all(this.#threads.map((thread) => thread.end(stopping())));
     this.#failWaiting(stopping());
+  }
+
+  #hold(party: string, bytes: number): void {
+    const held = (this.#bytesHeld.get(party) ?? 0) + bytes;
+    if (held > 0) this.#bytesHeld.set(party, held);
+    else this.#bytesHeld.delete(party);
   }
 
   #threadFor({ party, name }: Job): TaskThread | undefined {
@@ -95,6 +111,14 @@ export class ThreadPool {
     for (const job of [...this.#waiting.values()].flat()) job.reject(cause);
     this.#waiting.clear();
   }
+}
+
+/** A task's input is texts, and little else. */
+function bytesOf(input: unknown): number {
+  if (typeof input === 'string') return input.length;
+  let bytes = 0;
+  if (typeof input === 'object' && input !== null) for (const part of Object.values(input)) bytes += bytesOf(part);
+  return bytes;
 }
 
 function stopping(): Refusal {

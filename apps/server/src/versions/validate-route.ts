@@ -1,7 +1,8 @@
-import type { RouteOptions } from 'fastify';
+import type { FastifyRequest, RouteOptions } from 'fastify';
 import { z } from 'zod';
 import { type ContractGrant, grantContract, requireCaller } from '../access/access.ts';
 import { identify } from '../access/caller.ts';
+import { rememberGrants } from '../access/remembered-grants.ts';
 import { parseInput, shortText, versionName } from '../api/inputs.ts';
 import { coalesce } from '../http/coalesce.ts';
 import { bodyText } from '../http/json-body.ts';
@@ -31,15 +32,23 @@ export async function validateBody(
 const pathInput = z.object({ contract: shortText(80), version: versionName });
 
 /** The REST route of `versions.validate`. Pipelines call it in floods, so it skips the procedure's parsing. */
-export function createValidateHandler(services: Services): RouteOptions['handler'] {
-  const shareAccess = coalesce<{ grant: ContractGrant; version: string }>();
-  return async (request, reply) => {
-    const { authorization = '', cookie = '' } = request.headers;
-    const { grant, version } = await shareAccess(`${request.url}\n${authorization}\n${cookie}`, async () => {
-      const caller = requireCaller(await identify(services, request, reply));
-      const { contract, version } = parseInput(pathInput, request.params);
-      return { grant: await grantContract(services.db, caller, contract, 'read'), version };
-    });
-    return reply.type('application/json').send(await validateBody(services, grant, version, bodyText(request)));
+export function createValidateRoute(services: Services): Pick<RouteOptions, 'onRequest' | 'handler'> {
+  const grantOf = rememberGrants(services);
+  const grants = new WeakMap<FastifyRequest, ContractGrant>();
+  return {
+    // Before the body is read, so that a stranger cannot make the server hold one.
+    async onRequest(request, reply) {
+      const { authorization = '', cookie = '' } = request.headers;
+      const grant = await grantOf(`${request.url}\n${authorization}\n${cookie}`, async () => {
+        const caller = requireCaller(await identify(services, request, reply));
+        return grantContract(services.db, caller, parseInput(pathInput, request.params).contract, 'read');
+      });
+      grants.set(request, grant);
+    },
+    async handler(request, reply) {
+      const grant = grants.get(request) as ContractGrant;
+      const { version } = request.params as z.input<typeof pathInput>;
+      return reply.type('application/json').send(await validateBody(services, grant, version, bodyText(request)));
+    },
   };
 }

@@ -44,10 +44,10 @@ export async function signInWith(
 }
 
 /** Leaves for the identity provider, which sends the user back to this address. */
-export async function signInWithProvider(code?: string): Promise<void> {
+export async function visitProvider(action: 'sign-in/social' | 'link-social', code?: string): Promise<void> {
   const here = location.pathname + location.search;
   const request = { provider: 'oidc', callbackURL: here, errorCallbackURL: location.pathname };
-  location.assign((await authRequest<{ url: string }>('sign-in/social', request, code)).url);
+  location.assign((await authRequest<{ url: string }>(action, request, code)).url);
 }
 
 /** Drafts that the account also holds leave this browser, so that its next user does not find them. */

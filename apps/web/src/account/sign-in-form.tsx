@@ -6,7 +6,7 @@ import { Button } from '../ui/button.tsx';
 import { Field } from '../ui/field.tsx';
 import { Input } from '../ui/input.tsx';
 import { Notice } from '../ui/notice.tsx';
-import { signInWith, signInWithProvider } from './auth-requests.ts';
+import { signInWith, visitProvider } from './auth-requests.ts';
 import { type Account, type Session, sessionQuery } from './use-account.ts';
 
 interface SignInFormProps {
@@ -40,7 +40,7 @@ function Credentials({ session, code, expectsNewcomer, onDone }: SignInFormProps
     },
     onSuccess: onDone,
   });
-  const provider = useMutation({ mutationFn: () => signInWithProvider(code) });
+  const provider = useMutation({ mutationFn: () => visitProvider('sign-in/social', code) });
   const error = submit.error ?? provider.error;
 
   return (

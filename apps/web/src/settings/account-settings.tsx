@@ -1,7 +1,8 @@
+import { KeyRound } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { themes } from '../account/account-menu.tsx';
-import { authRequest } from '../account/auth-requests.ts';
-import type { Account } from '../account/use-account.ts';
+import { authRequest, visitProvider } from '../account/auth-requests.ts';
+import { type Account, useSession } from '../account/use-account.ts';
 import { useChange } from '../api/use-change.ts';
 import { chooseTheme, useTheme } from '../theme/theme-store.ts';
 import { Button } from '../ui/button.tsx';
@@ -49,9 +50,28 @@ export function AccountSettings({ account }: { readonly account: Account }): Rea
           </Button>
         </InlineForm>
       </Section>
+      <SingleSignOn />
       <Section title="Theme" description="For this browser.">
         <Segmented label="Theme" value={theme} onValueChange={chooseTheme} options={themes} />
       </Section>
     </>
+  );
+}
+
+function SingleSignOn(): ReactNode {
+  const oidc = useSession()?.oidc;
+  const link = useChange(() => visitProvider('link-social'));
+  if (!oidc) return null;
+  const description = oidc.linked
+    ? `You can sign in with ${oidc.name}.`
+    : `Link this account to sign in with ${oidc.name}. Your address there must be the one above.`;
+  return (
+    <Section title="Single sign-on" description={description}>
+      {!oidc.linked && (
+        <Button icon={KeyRound} className="self-start" busy={link.isPending} onClick={() => link.mutate()}>
+          Link {oidc.name}
+        </Button>
+      )}
+    </Section>
   );
 }
