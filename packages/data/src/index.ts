@@ -1,6 +1,7 @@
 export type { DataInput } from './bytes/byte-source.ts';
 export { describeFileError } from './bytes/local-file.node.ts';
 export { looseKey } from './cells/field-lookup.ts';
+export { type BlockResult, checkAhead, type Helper } from './check/blocks.ts';
 export { checkFile, checkFiles, type FileToCheck } from './check/check-files.ts';
 export type * from './check/check-options.ts';
 export type { Layout } from './check/open-rows.ts';

@@ -27,6 +27,7 @@ import {
   wholeNumber,
   withReadingOptions,
 } from '../data-files/reading-flags.ts';
+import { secondCoreFor } from '../data-files/second-core.ts';
 import { dataInputOf, filesToCheck, refuseSharedInput, splitTable } from '../data-files/tables.ts';
 import { exitStatus, UsageError } from '../exit.ts';
 
@@ -90,6 +91,9 @@ async function validate(contractFile: string, dataArguments: string[], flags: Fl
   );
   const formats = [flags.out, flags.rejects].map((name) => (name === undefined ? undefined : formatOf(name)));
 
+  const reading = readOptionsOf(flags);
+  const isCountedOnly = dataArguments.length === 1 && flags.out === undefined && flags.rejects === undefined;
+  const secondCore = isCountedOnly ? secondCoreFor(splitTable(dataArguments[0] ?? '').path, reading) : undefined;
   const contract = await loadContract(contractFile, flags);
   const { files, notes } = filesToCheck(contract, dataArguments);
   const sinks = new Map<string | undefined, Sink>(
@@ -103,12 +107,15 @@ async function validate(contractFile: string, dataArguments: string[], flags: Fl
 
   const bar = progressBar();
   const options = {
-    ...readOptionsOf(flags),
+    ...reading,
     maxErrors: flags.maxErrors,
     references: Object.fromEntries(references.map(([table, path]) => [table, dataInputOf(path)])),
     onProgress: (progress: Progress) => bar.show(progress.fraction, () => labelOf(progress)),
   };
-  const result = await checkFiles(files, options, allOf(writers)).catch(asUsageError).finally(bar.clear);
+  const result = await checkFiles(files, options, allOf(writers), secondCore?.help)
+    .catch(asUsageError)
+    .finally(bar.clear);
+  secondCore?.stop();
   const report = { ...result, notes: [...notes, ...result.notes] };
   for (const writer of writers) await writer.finish();
   await sinks.get(junit)?.write(junitReport(report, contract.name));

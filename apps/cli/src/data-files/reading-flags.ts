@@ -36,12 +36,13 @@ export function withReadingOptions(command: Command): Command {
     .option('--separator <character>', 'what separates cells: a character, or tab, comma, semicolon or pipe', symbolOf)
     .option('--sheet <name>', "a workbook's sheet, by name or number")
     .option('--header-row <line>', 'the line with the column names; 0 where there is none', wholeNumber)
+    .option('--last-row <line>', 'the line with the last row of data, above a total or a footer', wholeNumber)
     .option('--decimal <[column=]mark>', 'the decimal mark, point or comma, of one column or all; repeatable', collect)
     .option('--date-order <[column=]order>', 'dmy, mdy or ymd, for one column or all; repeatable', collect);
 }
 
 export function readOptionsOf(flags: ReadingFlags): ReadOptions {
-  const { exact, format, encoding, separator, sheet, headerRow } = flags;
+  const { exact, format, encoding, separator, sheet, headerRow, lastRow } = flags;
   const general: ColumnOptions = {};
   const columns: Record<string, ColumnOptions> = {};
   const entries = [
@@ -58,7 +59,7 @@ export function readOptionsOf(flags: ReadingFlags): ReadOptions {
       else Object.assign(general, value);
     }
   }
-  return { exact, format, encoding, separator, sheet, headerRow, ...general, columns };
+  return { exact, format, encoding, separator, sheet, headerRow, lastRow, ...general, columns };
 }
 
 /** Puts a reader's question in terms of flags. */

@@ -15,7 +15,7 @@ const alphabets = [
 const italian = /^[a-z]*[àèéìòù]$/i;
 const icelandic = /^[a-záðéíóúýþæö]*$/i;
 
-/** In order of likelihood: the first wins a tie. */
+/** In order of likelihood. */
 const latinPages = ['windows-1252', 'windows-1250', 'windows-1254', 'macintosh'];
 
 /** What Latin text does not have: controls, symbols inside words, and long runs of accented letters. */
@@ -39,7 +39,13 @@ export async function likeliestPage(words: readonly Uint8Array[]): Promise<strin
   const [latin] = (unmixed.length * 2 > words.length ? [] : latinPages)
     .map((page) => ({ page, ...judgeLatin(decodeAs(page, sample)) }))
     .filter(({ odd }) => odd <= words.length / 10)
-    .sort((left, right) => left.cost - right.cost);
+    // Western files mix languages freely. Between the other pages, the one that needs fewer languages wins.
+    .sort(
+      (left, right) =>
+        left.cost - right.cost ||
+        Number(right.page === latinPages[0]) - Number(left.page === latinPages[0]) ||
+        right.inOneLanguage - left.inOneLanguage,
+    );
   if (latin) return latin.page;
 
   const fitting = scripts
@@ -62,14 +68,14 @@ export function decodeAs(encoding: string, bytes: Uint8Array): string | undefine
   }
 }
 
-function judgeLatin(text: string | undefined): { odd: number; cost: number } {
-  if (text === undefined) return { odd: Number.POSITIVE_INFINITY, cost: 0 };
+function judgeLatin(text: string | undefined): { odd: number; cost: number; inOneLanguage: number } {
+  if (text === undefined) return { odd: Number.POSITIVE_INFINITY, cost: 0, inOneLanguage: 0 };
   const odd = text.split(' ').filter((word) => oddity.test(word)).length;
-  const misfits = (text.match(/[^\P{L}ªºµ]+/gu) ?? []).filter(
-    (word) => !italian.test(word) && !alphabets.some((each) => each.test(word)),
-  );
+  const words: readonly string[] = text.match(/[^\P{L}ªºµ]+/gu) ?? [];
+  const inOneLanguage = Math.max(...alphabets.map((each) => words.filter((word) => each.test(word)).length));
+  const misfits = words.filter((word) => !italian.test(word) && !alphabets.some((each) => each.test(word)));
   // Turkish, misread, looks Icelandic, and is the commoner by far.
-  return { odd, cost: misfits.reduce((cost, word) => cost + (icelandic.test(word) ? 0.4 : 1), odd * 2) };
+  return { odd, inOneLanguage, cost: misfits.reduce((cost, word) => cost + (icelandic.test(word) ? 0.4 : 1), odd * 2) };
 }
 
 function shareOf(letters: RegExp, text: string | undefined): number {

@@ -21,24 +21,24 @@ export function openText(
   const source = { encoding: stated ?? 'utf-8', guessed: false, chunks };
 
   async function* chunks(): AsyncGenerator<string> {
-    let decoder = decoderFor(source.encoding);
+    let decode = decoderFor(source.encoding);
     let mayGuess = stated === undefined && !source.guessed && !options.exact;
     let first = true;
     for await (const chunk of source.encoding === 'utf-8' ? wholeCharacters(bytes()) : bytes()) {
-      let text = decode(decoder, chunk);
+      let text = decode(chunk);
       if (text === undefined && mayGuess) {
         source.encoding = await guessCodePage(bytes);
         source.guessed = true;
         mayGuess = false;
-        decoder = decoderFor(source.encoding);
-        text = decode(decoder, chunk);
+        decode = decoderFor(source.encoding);
+        text = decode(chunk);
       }
       if (text === undefined) throw await undecodableLine(bytes, source.encoding);
       if (text.length !== chunk.length) mayGuess = false;
       yield first ? text.replace(/^\ufeff+/, '') : text;
       first &&= text === '';
     }
-    const rest = decode(decoder);
+    const rest = decode();
     if (rest === undefined) throw await undecodableLine(bytes, source.encoding);
     if (rest) yield rest;
   }
@@ -74,17 +74,34 @@ function canonical(label: string): string {
   }
 }
 
-function decoderFor(encoding: string): TextDecoder {
-  return new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
+/** Gives `undefined` for bytes that do not fit. A call without bytes ends the text. */
+type Decode = (chunk?: Uint8Array) => string | undefined;
+
+function decoderFor(encoding: string): Decode {
+  return encoding === 'utf-8' ? decoderOfWholeCharacters() : strictDecoder(encoding, () => true);
 }
 
-function decode(decoder: TextDecoder, chunk?: Uint8Array): string | undefined {
-  try {
-    // Outside streaming mode UTF-8 is much faster, but Node 20 reads Windows-1252 as Latin-1 and loses the euro sign.
-    return decoder.decode(chunk, { stream: chunk !== undefined && decoder.encoding !== 'utf-8' });
-  } catch {
-    return undefined;
-  }
+/** For UTF-8 in chunks that cut no character. Node is fastest on ASCII outside streaming mode, and on the rest in it. */
+export function decoderOfWholeCharacters(): Decode {
+  let isAscii = true;
+  const decode = strictDecoder('utf-8', () => !isAscii);
+  return (chunk) => {
+    const text = decode(chunk);
+    isAscii &&= text?.length === chunk?.length;
+    return text;
+  };
+}
+
+/** Outside streaming mode Node 20 reads Windows-1252 as Latin-1, and loses the euro sign. */
+function strictDecoder(encoding: string, streams: () => boolean): Decode {
+  const decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
+  return (chunk) => {
+    try {
+      return decoder.decode(chunk, { stream: chunk !== undefined && streams() });
+    } catch {
+      return undefined;
+    }
+  };
 }
 
 /** Holds back the end of a chunk where it may be part of a UTF-8 sequence. */

@@ -1,21 +1,24 @@
 import { setOwn } from '@covenant/contract';
-import { type Issue, Refusal, secretMask } from '@covenant/model';
+import { type Issue, isCompiled, Refusal, secretMask } from '@covenant/model';
 import { type Cell, textOf } from '../read/data-file.ts';
-import { type CellContext, cellReader, emptyValueOf } from './cell-reader.ts';
+import { type CellContext, type CellReader, cellReader, emptyValueOf } from './cell-reader.ts';
 import type { Column } from './columns.ts';
+import { generatedBuilder } from './generated-builder.ts';
 
 /** Makes a record of a row. Cells that cannot be read stay text and add to `issues`. */
 export type RecordBuilder = (cells: readonly Cell[], issues: Issue[]) => unknown;
 
-interface Entry {
+export interface Entry {
   readonly key: string | number;
   /** Gives `undefined` where every cell for it is empty. */
   readonly read: RecordBuilder;
+  /** The column, where `read` does no more than give its text. */
+  readonly textAt?: number | undefined;
   readonly whenEmpty: RecordBuilder | null | undefined;
 }
 
 export function recordBuilder(columns: readonly Column[], context: CellContext): RecordBuilder {
-  return groupBuilder(entriesOf(columns, 0, context), true);
+  return groupBuilder(entriesOf(columns, 0, context), true, context);
 }
 
 function entriesOf(columns: readonly Column[], depth: number, context: CellContext): Entry[] {
@@ -29,17 +32,21 @@ function entriesOf(columns: readonly Column[], depth: number, context: CellConte
     const step = first?.steps[depth];
     if (!first || !step) return [];
     const empty = typeof key === 'number' ? undefined : emptyValueOf(step.shapes, context.model);
-    if (first.steps.length === depth + 1) return [{ key, read: valueBuilder(first, context), whenEmpty: empty }];
+    if (first.steps.length === depth + 1) {
+      const read = cellReader(first, context);
+      return [
+        { key, read: valueBuilder(first, read), textAt: read === textOf ? first.index : undefined, whenEmpty: empty },
+      ];
+    }
     const entries = entriesOf(members, depth + 1, context);
     // A required group is there even when empty, so that the error names the cell to fill.
-    const whenEmpty = empty === undefined && step.required ? groupBuilder(entries, true) : empty;
-    return [{ key, read: groupBuilder(entries, false), whenEmpty }];
+    const whenEmpty = empty === undefined && step.required ? groupBuilder(entries, true, context) : empty;
+    return [{ key, read: groupBuilder(entries, false, context), whenEmpty }];
   });
 }
 
-function valueBuilder(column: Column, context: CellContext): RecordBuilder {
+function valueBuilder(column: Column, read: CellReader): RecordBuilder {
   const { index, field, secret } = column;
-  const read = cellReader(column, context);
   const shapes = column.steps.at(-1)?.shapes ?? [];
   const hidden = shapes.some(({ config }) => config.hide_input_in_errors);
   const recovers = shapes.some(({ onError }) => onError !== undefined);
@@ -55,10 +62,12 @@ function valueBuilder(column: Column, context: CellContext): RecordBuilder {
   };
 }
 
-function groupBuilder(entries: readonly Entry[], always: boolean): RecordBuilder {
+function groupBuilder(entries: readonly Entry[], always: boolean, { model }: CellContext): RecordBuilder {
   if (entries.length > 0 && entries.every(({ key }) => typeof key === 'number')) return listBuilder(entries, always);
   const keys = entries.map(({ key }) => String(key));
   const isPlain = !keys.includes('__proto__');
+  const generated = isPlain && isCompiled(model) ? generatedBuilder(entries, always) : undefined;
+  if (generated) return generated;
   return (cells, issues) => {
     const record: Record<string, unknown> = {};
     let filled = always;

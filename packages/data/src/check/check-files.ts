@@ -4,13 +4,12 @@ import { type ByteSource, type DataInput, openSource } from '../bytes/byte-sourc
 import { Unsettled } from '../cells/spellings.ts';
 import { DataError, namingFile } from '../data-error.ts';
 import { quoted } from '../wording.ts';
+import { checkInBlocks, cutterOf, type Helper, Indivisible } from './blocks.ts';
 import type { CheckedRow, CheckOptions, Progress, RowListener } from './check-options.ts';
-import { FileCheck, type Ledger } from './file-check.ts';
+import { FileCheck, type Ledger, newLedger } from './file-check.ts';
 import { type OpenRows, openRows } from './open-rows.ts';
 import { collectKeys, describeUnchecked, referenceCheck, referencesIn, tableNamesOf } from './references.ts';
 import type { Report } from './report.ts';
-import { RowCounter } from './row-counter.ts';
-import { Tally } from './tally.ts';
 import { type CrossRowCheck, uniqueKeyChecks } from './unique-keys.ts';
 
 export interface FileToCheck {
@@ -35,11 +34,15 @@ export function checkFile(model: Model, source: DataInput, options: CheckOptions
   return checkFiles([{ model, source, name: options.name }], options, listener);
 }
 
-/** Files of one model are one data set: a key must be unique across all of them. */
+/**
+ * Files of one model are one data set: a key must be unique across all of them. `help` is called where a helper could
+ * share the work: for one CSV file whose rows nobody wants, and that has no rule across rows.
+ */
 export async function checkFiles(
   files: readonly FileToCheck[],
   options: CheckOptions,
   listener?: RowListener,
+  help?: (model: Model) => Helper,
 ): Promise<Report> {
   const sources: ByteSource[] = [];
   async function open(input: DataInput, name?: string): Promise<ByteSource> {
@@ -52,8 +55,9 @@ export async function checkFiles(
     for (const { model, source, name } of files) opened.push({ model, source: await open(source, name) });
     for (const [table, input] of Object.entries(options.references ?? {})) references.push([table, await open(input)]);
     const inputs = { files: opened, references: Object.fromEntries(references) };
-    return await new Run(inputs, options, listener, listener?.restartable === false).run().catch((error) => {
-      if (error instanceof Unsettled) return new Run(inputs, options, listener, true).run();
+    return await new Run(inputs, options, listener, listener?.restartable === false).run(help).catch((error) => {
+      if (error instanceof Unsettled || error instanceof Indivisible)
+        return new Run(inputs, options, listener, true).run();
       throw error;
     });
   } finally {
@@ -78,15 +82,10 @@ class Run {
     this.options = options;
     this.listener = listener;
     this.settled = settled;
-    this.ledger = {
-      errors: new Tally('error', maxErrors),
-      warnings: new Tally('warning', maxErrors),
-      counter: new RowCounter(),
-      namesFiles: inputs.files.length > 1,
-    };
+    this.ledger = newLedger(maxErrors, inputs.files.length > 1);
   }
 
-  async run(): Promise<Report> {
+  async run(help?: (model: Model) => Helper): Promise<Report> {
     const { listener } = this;
     const files: OpenRows[] = [];
     for (const { model, source } of this.inputs.files) files.push(await this.open(model, source));
@@ -100,7 +99,15 @@ class Run {
       const check = new FileCheck(opened, this.ledger, crossRow.get(opened.model) ?? []);
       this.checks.push(check);
       this.file = opened.name;
+      const isAlone = files.length === 1 && !listener && crossRow.get(opened.model)?.length === 0;
+      const cutter = isAlone && help && cutterOf(opened);
       await namingFile(opened.name, async () => {
+        if (cutter) {
+          return checkInBlocks(check, cutter, help(opened.model), (fraction) => {
+            this.fraction = fraction;
+            this.tell('checking');
+          });
+        }
         for await (const batch of opened.file.batches()) {
           const checked = listener && [];
           check.checkBatch(batch, checked);

@@ -1,12 +1,13 @@
 import type { Issue } from '@covenant/model';
 import type { Batch, Cell } from '../read/data-file.ts';
 import { columnLetters } from '../wording.ts';
+import type { BlockResult } from './blocks.ts';
 import type { CheckedRow } from './check-options.ts';
-import { type OpenRows, withCellIssues } from './open-rows.ts';
+import { notesOf, type OpenRows, withCellIssues } from './open-rows.ts';
 import type { FileReport, RowIssue } from './report.ts';
-import type { RowCounter } from './row-counter.ts';
+import { RowCounter } from './row-counter.ts';
 import { startsWith } from './row-subject.ts';
-import type { Tally } from './tally.ts';
+import { Tally } from './tally.ts';
 import type { CrossRowCheck } from './unique-keys.ts';
 
 /** What the files of one run share. */
@@ -16,6 +17,15 @@ export interface Ledger {
   readonly counter: RowCounter;
   /** Whether issues name their file. */
   readonly namesFiles: boolean;
+}
+
+export function newLedger(mostListed: number, namesFiles: boolean): Ledger {
+  return {
+    errors: new Tally('error', mostListed),
+    warnings: new Tally('warning', mostListed),
+    counter: new RowCounter(),
+    namesFiles,
+  };
 }
 
 const none: readonly Issue[] = [];
@@ -39,7 +49,7 @@ export class FileCheck {
   }
 
   /** Adds the checked rows to `checked`, where someone wants them. */
-  checkBatch({ rows, lines, faults }: Batch<unknown>, checked: CheckedRow[] | undefined): void {
+  checkBatch({ rows, lines, faults }: Batch<unknown>, checked: CheckedRow[] | undefined, onlyFlagged = false): void {
     const { opened, crossRow, cellIssues } = this;
     const { recordOf, subject } = opened;
     for (let at = 0; at < rows.length; at++) {
@@ -70,10 +80,22 @@ export class FileCheck {
       }
       if (errors.length > 0) errors = this.countErrors(errors);
       if (warnings.length > 0) for (const warning of warnings) this.ledger.warnings.add(warning, this.locate);
-      if (!checked) continue;
+      if (!checked || (onlyFlagged && errors.length + warnings.length === 0)) continue;
       const cells = opened.binding ? (rows[at] as Cell[]) : undefined;
       checked.push({ ok: errors.length === 0, row, line, record, cells, value, errors, warnings });
     }
+  }
+
+  /** Counts rows that were checked in another thread. */
+  addBlock({ rows, flagged }: BlockResult, firstLine: number): void {
+    const before = this.rows;
+    for (const { row, line, errors, warnings } of flagged) {
+      this.rows = before + row;
+      this.line = firstLine + line;
+      if (errors.length > 0) this.countErrors(errors);
+      for (const warning of warnings) this.ledger.warnings.add(warning, this.locate);
+    }
+    this.rows = before + rows;
   }
 
   /** A file that lacks a required column is at fault even when no row shows it. */
@@ -90,12 +112,7 @@ export class FileCheck {
   }
 
   notes(): string[] {
-    const { file, binding } = this.opened;
-    const notes = [
-      ...file.notes(),
-      ...(binding?.notes() ?? []),
-      ...(this.rows === 0 ? ['The file has no data rows.'] : []),
-    ];
+    const notes = [...notesOf(this.opened), ...(this.rows === 0 ? ['The file has no data rows.'] : [])];
     return notes.map((note) => (this.fileName === undefined ? note : `${this.fileName}: ${note}`));
   }
 

@@ -20,6 +20,7 @@ export interface Layout {
 
 /** A file, ready to be checked. */
 export interface OpenRows extends Layout {
+  readonly source: ByteSource;
   readonly file: DataFile;
   readonly binding: TableBinding | undefined;
   /** The row as the model takes it. `issues` gets the faults of cells that cannot be read. */
@@ -51,7 +52,7 @@ export async function openRows(
   };
   const file = await openData(source, options, expected, onPosition);
   const subject = rowSubjectOf(model, file.kind === 'table' || file.reading().format === 'parquet', options.context);
-  const common = { name: source.name, model, subject, file };
+  const common = { name: source.name, model, subject, source, file };
   if (file.kind === 'table') {
     const binding = bindTable(file, subject.shape, model, options);
     await binding.spellings.survey(file, settled, afterBatch);
@@ -64,6 +65,11 @@ export async function openRows(
     afterBatch();
   }
   return { ...common, binding: undefined, columns: undefined, keys: [...keys], recordOf: (row) => row };
+}
+
+/** The guesses that were made in reading the file so far. */
+export function notesOf({ file, binding }: OpenRows): string[] {
+  return [...file.notes(), ...(binding?.notes() ?? [])];
 }
 
 /** A cell that could not be read has one error: the reader's. */

@@ -17,6 +17,8 @@ export interface ReadOptions {
   readonly sheet?: string | number | undefined;
   /** The line that holds the column names; 0 where there is none and the columns are in the contract's order. */
   readonly headerRow?: number | undefined;
+  /** The line on which a table's last row starts. What is below it, such as a total, is not read. */
+  readonly lastRow?: number | undefined;
   readonly decimal?: Decimal | undefined;
   readonly dateOrder?: DateOrder | undefined;
   /** By column name. `field` names the field that the column fills. */
@@ -64,6 +66,8 @@ export interface Batch<Row> {
   readonly lines: number[];
   /** By index in `rows`. */
   readonly faults: Map<number, RowFault>;
+  /** How many were left out of `rows`. */
+  readonly blankRows?: number;
 }
 
 export function emptyBatch<Row>(): Batch<Row> {
@@ -76,9 +80,21 @@ interface Opened {
   notes(): string[];
 }
 
+/** One pass over a table in text, which is handed to it piece by piece. */
+export interface Cutter {
+  push(text: string): Batch<Cell[]>;
+  end(): Batch<Cell[]>;
+  /** The line on which the next row starts; `undefined` in the middle of a row. */
+  nextLine(): number | undefined;
+  /** Counts lines that were not handed to it. */
+  skipLines(count: number): void;
+}
+
 /** Rows of cells, before anything is known of a header. */
 export interface Grid extends Opened {
   batches(): AsyncIterable<Batch<Cell[]>>;
+  /** Only where the file's bytes are its text in UTF-8, so that any stretch of them can be read on its own. */
+  cutter?: (() => Cutter) | undefined;
 }
 
 export interface Table extends Grid {
@@ -118,4 +134,5 @@ export interface TextContext extends ReadContext {
   /** The start of the text, and whether that is all of it. */
   readonly head: string;
   readonly whole: boolean;
+  readonly zipped: boolean;
 }

@@ -3,14 +3,15 @@ import { columnLetters, counted, formatCount, quoted } from '../wording.ts';
 import {
   type Batch,
   type Cell,
-  emptyBatch,
+  type Cutter,
   type Grid,
   type ReadContext,
   type RowFault,
   type Table,
   textOf,
 } from './data-file.ts';
-import { commonest, headerIndex, isBlank, looksLikeData } from './header-row.ts';
+import { commonest, fieldsNamedIn, headerIndex, isBlank, looksLikeData } from './header-row.ts';
+import { TableBody } from './table-body.ts';
 
 const rowsSampled = 200;
 
@@ -44,7 +45,8 @@ export async function findTable(grid: Grid, { options, expected }: ReadContext):
   if (index < 0 ? below.length === 0 : isBlank(written)) {
     throw new DataError(options.exact ? `The first ${unit} has no column names.` : 'The file has no filled cells.');
   }
-  if (!expected && options.headerRow === undefined && looksLikeData(written)) {
+  const mayLackHeader = options.headerRow === undefined && !options.exact && expected?.fieldNames.length !== 0;
+  if (mayLackHeader && looksLikeData(written) && fieldsNamedIn(written, expected) === 0) {
     throw new DataError(`The table starts on ${unit} ${headerRow} with what looks like data, not column names.`, {
       option: 'headerRow',
       answers: [
@@ -79,32 +81,26 @@ export async function findTable(grid: Grid, { options, expected }: ReadContext):
     return stray < 0 ? undefined : { type: 'too_many_cells', msg: `${place} is filled, but its column has no name.` };
   }
 
-  let blankRows = 0;
+  const body = new TableBody({ header, headerRow, unit, options, faultOf, isRegular: unused.size === 0 });
   async function* batches(): AsyncGenerator<Batch<Cell[]>> {
-    let blanks = 0;
+    const pass = body.pass();
     for await (const raw of grid.batches()) {
-      const batch = emptyBatch<Cell[]>();
-      for (let at = 0; at < raw.rows.length; at++) {
-        const row = raw.rows[at] as Cell[];
-        const line = raw.lines[at] as number;
-        if (line <= headerRow) continue;
-        // In a lone column `""` is an empty cell, and so is a row of separators where all is exact.
-        const isEmptyRecord = (options.exact || header.length === 1) && row.length === header.length && !inSheet;
-        if (!row[0] && !isEmptyRecord && isBlank(row)) {
-          blanks++;
-          continue;
-        }
-        const fault =
-          (raw.faults.size > 0 ? raw.faults.get(at) : undefined) ??
-          (row.length === header.length && unused.size === 0 ? undefined : faultOf(row, line));
-        if (fault) batch.faults.set(batch.rows.length, fault);
-        batch.rows.push(row);
-        batch.lines.push(line);
-      }
+      const batch = pass.rowsIn(raw);
       if (batch.rows.length > 0) yield batch;
+      if (pass.isOver()) break;
     }
-    blankRows = blanks;
+    pass.finish();
   }
+  function cutterOver(raw: Cutter): Cutter {
+    const pass = body.pass();
+    function end(): Batch<Cell[]> {
+      const batch = pass.rowsIn(raw.end());
+      pass.finish();
+      return batch;
+    }
+    return { ...raw, push: (text) => pass.rowsIn(raw.push(text)), end };
+  }
+  const rawCutter = options.lastRow === undefined ? grid.cutter : undefined;
 
   function notes(): string[] {
     const titles = rows.slice(0, Math.max(0, index)).filter((row) => !isBlank(row)).length;
@@ -114,11 +110,19 @@ export async function findTable(grid: Grid, { options, expected }: ReadContext):
       ...(titles > 0
         ? [`The header is on ${unit} ${headerRow}; ${counted(titles, `title ${unit}`)} above it skipped.`]
         : []),
-      ...(blankRows > 0 ? [`${counted(blankRows, 'blank row')} skipped.`] : []),
+      ...body.notes,
       ...(spare > 0 ? [`${counted(spare, 'empty column')} without a name ignored.`] : []),
     ];
   }
-  return { kind: 'table', header, unused, batches, notes, reading: () => ({ ...grid.reading(), headerRow }) };
+  return {
+    kind: 'table',
+    header,
+    unused,
+    batches,
+    cutter: rawCutter && (() => cutterOver(rawCutter())),
+    notes,
+    reading: () => ({ ...grid.reading(), headerRow }),
+  };
 }
 
 /** At the right edge of a text file, a value in a few rows is more likely a shifted cell than a column. */

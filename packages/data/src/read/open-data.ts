@@ -42,7 +42,7 @@ export async function openData(
   const text = openText(bytes, start, options);
   const { head, whole } = await headOf(text, headLength);
   if (whole && head.trim() === '') throw new DataError('The file is empty.');
-  const file = await textReaders[textFormatOf(head, context)]({ ...context, text, head, whole });
+  const file = await textReaders[textFormatOf(head, context)]({ ...context, text, head, whole, zipped });
   function encodingNotes(): string[] {
     if (text.guessed) return [`The file is not UTF-8. It was read as ${text.encoding}: check its accented letters.`];
     return text.encoding.startsWith('utf-16') ? ['The file was read as UTF-16.'] : [];

@@ -14,6 +14,12 @@ export function checkReadOptions(options: ReadOptions): void {
   if (options.headerRow !== undefined && !(Number.isInteger(options.headerRow) && options.headerRow >= 0)) {
     throw new DataError('The header row must be a line number, or 0 where the file has no header.');
   }
+  if (
+    options.lastRow !== undefined &&
+    !(Number.isInteger(options.lastRow) && options.lastRow > (options.headerRow ?? 0))
+  ) {
+    throw new DataError('The last row must be the number of a line below the header.');
+  }
 }
 
 function checkOneOf(what: string, value: string | undefined, allowed: readonly string[]): void {

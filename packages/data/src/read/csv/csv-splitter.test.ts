@@ -23,7 +23,9 @@ describe.skipIf(!hasCorpora())('csv-spectrum', () => {
     const cases = readdirSync(corpusPath('csv-spectrum')).filter((name) => name.endsWith('.csv'));
     expect(cases.length).toBeGreaterThan(10);
     for (const name of cases) {
-      const [header, ...rows] = split(readFileSync(corpusPath('csv-spectrum', name), 'utf8'), 7, true).rows;
+      const text = readFileSync(corpusPath('csv-spectrum', name), 'utf8');
+      // A checkout may have turned the line ends of these files into line feeds.
+      const [header, ...rows] = split(name.includes('crlf') ? text.replace(/\r?\n/g, '\r\n') : text, 7, true).rows;
       const records = rows.map((row) => Object.fromEntries(header!.map((key, index) => [key, row[index]])));
       expect(records, name).toEqual(
         JSON.parse(readFileSync(corpusPath('csv-spectrum', name.replace('.csv', '.json')), 'utf8')),

@@ -21,6 +21,7 @@ export class CsvSplitter {
   private rest = '';
   private retryAt = 0;
   private line = 1;
+  private width = 0;
 
   constructor(separator: string, trims: boolean) {
     this.separator = separator;
@@ -44,6 +45,14 @@ export class CsvSplitter {
     return this.split(true);
   }
 
+  nextLine(): number | undefined {
+    return this.rest === '' ? this.line : undefined;
+  }
+
+  skipLines(count: number): void {
+    this.line += count;
+  }
+
   // One flat loop over `indexOf`: this is the hottest code of a run.
   private split(last: boolean): Batch<string[]> {
     const batch = emptyBatch<string[]>();
@@ -56,13 +65,27 @@ export class CsvSplitter {
     let nextReturn = -1;
 
     rows: while (rowStart < length) {
-      const cells: string[] = [];
+      // Made as wide as the row before, since an array that grows is copied.
+      const cells = new Array<string>(this.width);
+      let count = 0;
       let at = rowStart;
       let breaks = 0;
       let strayQuote = false;
+      if (nextFeed < at) nextFeed = find(text, '\n', at);
+      if (nextReturn < at) nextReturn = find(text, '\r', at);
+      let lineEnd = Math.min(nextFeed, nextReturn);
       for (;;) {
         let start = at;
         let code = text.charCodeAt(at);
+        if (nextSeparator < at) nextSeparator = find(text, separator, at);
+        // Most cells: not quoted, not padded, and not the last of their line.
+        if (code > quote && code !== noBreakSpace && nextSeparator < lineEnd) {
+          if (nextSeparator === at || !isPadding(text.charCodeAt(nextSeparator - 1))) {
+            cells[count++] = text.slice(at, nextSeparator);
+            at = nextSeparator + 1;
+            continue;
+          }
+        }
         if (trims) while (isPadding(code) && code !== separatorCode) code = text.charCodeAt(++at);
         let quotedText: string | undefined;
         let spansLines = false;
@@ -72,15 +95,13 @@ export class CsvSplitter {
           if (close < 0) break rows;
           quotedText = text.slice(at + 1, close);
           if (quotedText.includes('"')) quotedText = quotedText.replaceAll('""', '"');
-          if (nextFeed < at) nextFeed = find(text, '\n', at);
-          if (nextReturn < at) nextReturn = find(text, '\r', at);
-          spansLines = nextFeed < close || nextReturn < close;
+          spansLines = lineEnd < close;
           at = close + 1;
         }
         if (nextSeparator < at) nextSeparator = find(text, separator, at);
         if (nextFeed < at) nextFeed = find(text, '\n', at);
         if (nextReturn < at) nextReturn = find(text, '\r', at);
-        const lineEnd = Math.min(nextFeed, nextReturn);
+        lineEnd = Math.min(nextFeed, nextReturn);
         const end = Math.min(nextSeparator, lineEnd);
         if (end === length) break rows;
 
@@ -91,7 +112,7 @@ export class CsvSplitter {
             if (stop > at && (stop < end || start < at)) this.trimmed = true;
             start = at;
           }
-          if (stop > start || end !== lineEnd || cells.length > 0) cells.push(text.slice(start, stop));
+          if (stop > start || end !== lineEnd || count > 0) cells[count++] = text.slice(start, stop);
         } else {
           if (end > at && !(trims && text.slice(at, end).trim() === '')) {
             if (spansLines) throw unclosed(this.line + breaks);
@@ -99,7 +120,7 @@ export class CsvSplitter {
             quotedText = text.slice(start, end);
           }
           if (spansLines) breaks += quotedText.match(/\r\n?|\n/g)?.length ?? 0;
-          cells.push(quotedText);
+          cells[count++] = quotedText;
         }
         at = end + 1;
         if (end === lineEnd) break;
@@ -109,7 +130,9 @@ export class CsvSplitter {
         if (text.charCodeAt(at) === lineFeed) at++;
       }
       // The line end that `end` added is not an empty line of the file.
-      if (last && at === length && cells.length === 0) break;
+      if (last && at === length && count === 0) break;
+      if (count < this.width) cells.length = count;
+      this.width = count;
       if (strayQuote) {
         const msg = `Line ${this.line} has text after a closing quote. Write a quote inside a cell twice.`;
         batch.faults.set(batch.rows.length, { type: 'stray_quote', msg });

@@ -1,4 +1,4 @@
-import type { Batch, Grid, Table, TextContext } from '../data-file.ts';
+import type { Batch, Cell, Cutter, Grid, Table, TextContext } from '../data-file.ts';
 import { findTable } from '../find-table.ts';
 import { CsvSplitter } from './csv-splitter.ts';
 import { guessSeparator } from './separator.ts';
@@ -12,18 +12,26 @@ export function openCsv(context: TextContext): Promise<Table> {
   const separator = options.separator ?? announced ?? (options.exact ? usual : guessSeparator(context, usual));
   let trimmed = false;
 
-  async function* batches(): AsyncGenerator<Batch<string[]>> {
+  function cutter(): Cutter {
     const splitter = new CsvSplitter(separator, !options.exact);
-    let skipsFirst = announced !== undefined;
     function tidied(batch: Batch<string[]>): Batch<string[]> {
       trimmed ||= splitter.trimmed;
-      if (!skipsFirst || batch.rows.length === 0) return batch;
-      skipsFirst = false;
+      if (announced === undefined || batch.lines[0] !== 1) return batch;
       const faults = new Map([...batch.faults].map(([index, fault]) => [index - 1, fault]));
       return { rows: batch.rows.slice(1), lines: batch.lines.slice(1), faults };
     }
-    for await (const chunk of text.chunks()) yield tidied(splitter.push(chunk));
-    yield tidied(splitter.end());
+    return {
+      push: (piece) => tidied(splitter.push(piece)),
+      end: () => tidied(splitter.end()),
+      nextLine: () => splitter.nextLine(),
+      skipLines: (count) => splitter.skipLines(count),
+    };
+  }
+
+  async function* batches(): AsyncGenerator<Batch<Cell[]>> {
+    const { push, end } = cutter();
+    for await (const chunk of text.chunks()) yield push(chunk);
+    yield end();
   }
 
   function notes(): string[] {
@@ -33,6 +41,12 @@ export function openCsv(context: TextContext): Promise<Table> {
       ...(trimmed ? ['Spaces around unquoted cells were removed.'] : []),
     ];
   }
-  const grid: Grid = { batches, notes, reading: () => ({ format: 'csv', separator }) };
+  const isBare = text.encoding === 'utf-8' && !context.zipped;
+  const grid: Grid = {
+    batches,
+    cutter: isBare ? cutter : undefined,
+    notes,
+    reading: () => ({ format: 'csv', separator }),
+  };
   return findTable(grid, context);
 }
