@@ -85,6 +85,20 @@ function SettingsForm(): ReactNode {
     );
   }
 
+  function lineInput(key: 'headerRow' | 'lastRow', label: string, placeholder: string): ReactNode {
+    return (
+      <Field label={label}>
+        <Input
+          type="number"
+          min={0}
+          value={options[key] ?? ''}
+          placeholder={placeholder}
+          onChange={({ target }) => setReadOptions({ [key]: target.value === '' ? undefined : Number(target.value) })}
+        />
+      </Field>
+    );
+  }
+
   return (
     <div className="flex flex-col gap-3">
       <div className="grid grid-cols-2 gap-x-3 gap-y-2">
@@ -102,19 +116,9 @@ function SettingsForm(): ReactNode {
             'Sheet',
             file.sheets.map((name) => [name, name]),
           )}
-        {isTable && (
-          <Field label="Header on line (0 for none)">
-            <Input
-              type="number"
-              min={0}
-              value={options.headerRow ?? ''}
-              placeholder={file ? `${file.headerRow} (found)` : 'Automatic'}
-              onChange={({ target }) =>
-                setReadOptions({ headerRow: target.value === '' ? undefined : Number(target.value) })
-              }
-            />
-          </Field>
-        )}
+        {isTable &&
+          lineInput('headerRow', 'Header on line (0 for none)', file ? `${file.headerRow} (found)` : 'Automatic')}
+        {isTable && lineInput('lastRow', 'Last row on line', 'End of the file')}
         {file?.spellings.map(({ column, option, choice }) => (
           <Field
             key={option + column}

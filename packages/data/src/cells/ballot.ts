@@ -25,6 +25,8 @@ export class Ballot {
   /** By the choices that can read the value. Values that all of them read alike are left out. */
   private readonly tallies = new Map<string, { readers: Choice[]; count: number; witness: Witness }>();
   private doubtful: Witness | undefined;
+  private doubtfulPoints = 0;
+  private groupsByPoints = false;
 
   constructor(convention: Convention) {
     this.convention = convention;
@@ -37,6 +39,10 @@ export class Ballot {
     const readers = choices.filter((_, index) => readings[index] !== undefined);
     const distinct = new Set(readings.filter((reading) => reading !== undefined)).size;
     if (distinct === 0) return false;
+    if (text.includes('.') && readers.includes(',')) {
+      if (distinct > 1) this.doubtfulPoints++;
+      else this.groupsByPoints = true;
+    }
     if (distinct > 1) this.doubtful ??= { text, line };
     else if (readers.length === choices.length) return true;
     const tally = this.tallies.get(readers.join()) ?? { readers, count: 0, witness: { text, line } };
@@ -49,6 +55,13 @@ export class Ballot {
   misfitsOf(choice: string): number {
     const against = [...this.tallies.values()].filter(({ readers }) => !readers.some((reader) => reader === choice));
     return against.reduce((sum, { count }) => sum + count, 0);
+  }
+
+  /** Where a decimal comma rests on a few values, and would multiply very many like `1.234` by a thousand. */
+  slipOfComma(): readonly Witness[] | undefined {
+    const commas = this.tallies.get(',');
+    const isSlip = commas && !this.groupsByPoints && this.doubtfulPoints >= commas.count * safeMajority;
+    return isSlip && this.doubtful ? [this.doubtful, commas.witness] : undefined;
   }
 
   verdict(): Verdict {

@@ -19,6 +19,8 @@ export interface CellContext {
 /** These leave the type to others, so a cell is still read by its declared type. */
 const keepsType = /^coerce_(?:empty_to_null|to_(?:none|lowercase|uppercase|stripped_string))$/;
 const readNumber = numberReader();
+/** How a spreadsheet saves a long number, such as a barcode, as CSV. */
+const shortened = /^-?\d\.\d{4,5}E\+\d\d$/;
 
 export function cellReader(column: Column, context: CellContext): CellReader {
   const shapes = column.steps.at(-1)?.shapes ?? [];
@@ -85,12 +87,7 @@ function signatureOf({ shape, type, coercion }: Alternative): string {
 function readerOf({ shape, type, coercion }: Alternative, column: Column, context: CellContext): CellReader {
   if (coercion) return coercedReader(coercion, column, context);
   if (type === 'integer' || type === 'number') return numberCellReader(type, column, context);
-  if (type === 'boolean') {
-    return (cell) => {
-      const text = textOf(cell);
-      return context.exact && text !== 'true' && text !== 'false' ? text : (readBoolean(text) ?? text);
-    };
-  }
+  if (type === 'boolean') return booleanReader(shape, context);
   if (type === 'array' || type === 'object') return readJsonCell;
   if (shape.format === 'date' || shape.format === 'date-time') return dateCellReader(shape, column, context);
   if (shape.format === 'decimal') return numberTextReader(column, context);
@@ -109,6 +106,25 @@ function coercedReader({ name, options }: RuleUse, column: Column, context: Cell
   return textOf;
 }
 
+/** Whether the field may still make something of text that its type cannot read. */
+function hasOwnWay(shape: Shape | undefined): boolean {
+  return (
+    shape !== undefined && (shape.config.mode === 'lax' || shape.coercions.length > 0 || shape.onError !== undefined)
+  );
+}
+
+function booleanReader(shape: Shape, { exact }: CellContext): CellReader {
+  const unreadable = new Refusal(
+    exact ? 'Must be true or false.' : 'Must be true or false, yes or no, or 1 or 0.',
+    'bool_parsing',
+  );
+  return (cell) => {
+    const text = textOf(cell);
+    const truth = exact && text !== 'true' && text !== 'false' ? undefined : readBoolean(text);
+    return truth ?? (hasOwnWay(shape) ? text : unreadable);
+  };
+}
+
 function numberTextReader(column: Column, { spellings }: CellContext): (cell: Cell) => string | Refusal {
   const spell = spellings.spellerFor(column, numbers);
   return (cell) => (typeof cell === 'string' ? spell(cell) : cell.text);
@@ -121,15 +137,13 @@ function numberCellReader(type: 'integer' | 'number', column: Column, context: C
   const unreadable = new Refusal(msg, code);
   const rounded = new Refusal('Must be written with all of its digits: an exponent has rounded them away.', code);
   const shape = column.steps.at(-1)?.shapes[0];
-  const hasOwnWay = shape && (shape.config.mode === 'lax' || shape.coercions.length > 0 || shape.onError !== undefined);
   return (cell) => {
     const text = readText(cell);
     if (typeof text !== 'string') return text;
     const number = readNumber(text);
-    if (number === undefined) return hasOwnWay ? text : unreadable;
-    return type === 'integer' && typeof number === 'number' && Math.abs(number) > Number.MAX_SAFE_INTEGER
-      ? rounded
-      : number;
+    if (number === undefined) return hasOwnWay(shape) ? text : unreadable;
+    const isLong = type === 'integer' && typeof number === 'number' && Math.abs(number) >= 1e11;
+    return isLong && (Math.abs(number) > Number.MAX_SAFE_INTEGER || shortened.test(text)) ? rounded : number;
   };
 }
 

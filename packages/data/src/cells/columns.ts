@@ -27,10 +27,12 @@ export function matchColumns(
   options: ReadOptions,
 ): { columns: Column[]; notes: string[] } {
   const exact = header.map((name, index) => {
-    const stated = getOwn(options.columns ?? {}, name)?.field;
-    const match = lookup.find(stated ?? name, stated !== undefined);
+    const called = nameOfColumn(header, index);
+    const stated = getOwn(options.columns ?? {}, called)?.field;
+    const written = header.indexOf(name) === index ? lookup.find(name, false) : undefined;
+    const match = stated === undefined ? (written ?? lookup.find(called, false)) : lookup.find(stated, true);
     if (stated !== undefined && !match?.declared) throw new DataError(`The contract has no field ${quoted(stated)}.`);
-    return header.indexOf(name) === index ? match : undefined;
+    return match;
   });
   const taken = new Set(exact.flatMap((match) => (match?.declared ? [toPointer(match.field)] : [])));
   const guesses: string[] = [];

@@ -20,6 +20,13 @@ export function groupMarkIn(text: string, decimal: string): string | undefined {
   return mark?.replace(/\s/, ' ').replace('’', "'");
 }
 
+const oddSign = /^\((\d[^()]*)\)$|^(\d.*)-$/;
+
+/** Accountants write a negative number as `(7)`, and some of their systems as `7-`. */
+export function isSignedOddly(text: string): boolean {
+  return oddSign.test(text);
+}
+
 export const numbers: Convention = {
   option: 'decimal',
   choices: [',', '.'],
@@ -31,7 +38,8 @@ export const numbers: Convention = {
     }
     return true;
   },
-  respell(text, decimal) {
+  respell(written, decimal) {
+    const text = written.replace(/[０-９．，－]/g, (wide) => wide.normalize('NFKC')).replace(oddSign, '-$1$2');
     const group = groupMarkIn(text, decimal);
     const respell = respellers.get(decimal + group) ?? numberRespeller({ decimal, group });
     respellers.set(decimal + group, respell);

@@ -32,7 +32,10 @@ export function decide(
   column: { readonly name: string; readonly secret: boolean },
   surroundings: Surroundings,
 ): Decision | DataError {
-  const verdict = ballot.verdict();
+  const slip = surroundings.separator === ',' ? ballot.slipOfComma() : undefined;
+  const counted = ballot.verdict();
+  const isSlip = slip && counted.kind === 'decided' && counted.choice === ',';
+  const verdict: Verdict = isSlip ? { kind: 'mixed', choices: ['.', ','], witnesses: slip } : counted;
   if (verdict.kind === 'indifferent') return { choice: undefined };
   if (verdict.kind === 'decided') return { choice: verdict.choice };
   const isNumber = ballot.convention === numbers;

@@ -127,7 +127,7 @@ export function looseKey(text: string): string {
   return text
     .normalize('NFKC')
     .toLowerCase()
-    .replace(/[\s_.\-\u200b]/g, '');
+    .replace(/[\s_.\-\u200b]|[*:]\s*$/g, '');
 }
 
 function stepsOf({ input, fields }: Name): Step[] {

@@ -6,7 +6,7 @@ import type { DateOrder, Decimal, ReadOptions, Table } from '../read/data-file.t
 import { quoted } from '../wording.ts';
 import { Ballot } from './ballot.ts';
 import type { Column } from './columns.ts';
-import { type Convention, numbers } from './conventions.ts';
+import { type Convention, isSignedOddly, numbers } from './conventions.ts';
 import { decide, surroundingsOf } from './decide.ts';
 
 /** A value contradicts what the first rows suggested. The run starts again, after a survey of the whole file. */
@@ -28,6 +28,7 @@ interface Slot {
   readonly stated: boolean;
   choice: Decimal | DateOrder | undefined;
   note?: string;
+  signNote?: string;
 }
 
 const rowsSampled = 1000;
@@ -70,7 +71,7 @@ export class Spellings {
     if (open.length === 0 && !wholeFile) return;
     for await (const { rows, lines, faults } of table.batches()) {
       if (!needsAll && seen >= rowsSampled) {
-        needsAll = !open.every(({ ballot }) => isBeyondDoubt(ballot));
+        needsAll = !open.every(({ ballot }) => isBeyondDoubt(ballot, table.reading().separator));
         this.settled = needsAll;
         if (!needsAll) break;
       }
@@ -98,7 +99,7 @@ export class Spellings {
   }
 
   notes(): string[] {
-    return this.slots.flatMap(({ note }) => note ?? []);
+    return this.slots.flatMap(({ note, signNote }) => [note, signNote].filter((each) => each !== undefined));
   }
 
   decisions(): ColumnSpelling[] {
@@ -111,8 +112,12 @@ export class Spellings {
     const { convention } = slot.ballot;
     const { choice } = slot;
     const chosen = choice && convention.respell(text, choice);
+    const isOdd = convention === numbers && isSignedOddly(text);
+    if (isOdd && convention.choices.some((each) => convention.respell(text, each))) {
+      slot.signNote ??= `Column ${quoted(slot.column.name)} has numbers in brackets or with a minus at the end, which were read as negative.`;
+    }
     if (choice && chosen !== undefined) {
-      if (chosen !== text) slot.note ??= describe(slot.column.name, choice);
+      if (chosen !== text && (!isOdd || choice === ',')) slot.note ??= describe(slot.column.name, choice);
       return chosen;
     }
     const others = convention.choices.map((each) => convention.respell(text, each));
@@ -120,7 +125,7 @@ export class Spellings {
     if (other === undefined) return text;
     if (!slot.stated && !this.settled && (choice || new Set(others).size > 1)) throw new Unsettled();
     if (!choice) {
-      if (other !== text)
+      if (other !== text && !isOdd)
         slot.note ??= `Column ${quoted(slot.column.name)} has respelt ${convention === numbers ? 'numbers' : 'dates'}.`;
       return other;
     }
@@ -130,8 +135,10 @@ export class Spellings {
   }
 }
 
-function isBeyondDoubt(ballot: Ballot): boolean {
+function isBeyondDoubt(ballot: Ballot, separator: string | undefined): boolean {
   const verdict = ballot.verdict();
+  // There a decimal comma may yet prove to be a slip.
+  if (verdict.kind === 'decided' && verdict.choice === ',' && separator === ',') return false;
   return verdict.kind === 'indifferent' || (verdict.kind === 'decided' && verdict.misfits === 0);
 }
 

@@ -1,9 +1,10 @@
-import { isJsonObject, type Path } from '@covenant/contract';
+import { isJsonObject, type JsonType, type Path, type Shape } from '@covenant/contract';
 import type { Issue, Model, ValidationResult } from '@covenant/model';
 import type { ByteSource } from '../bytes/byte-source.ts';
-import { FieldLookup } from '../cells/field-lookup.ts';
+import { FieldLookup, variantsOf } from '../cells/field-lookup.ts';
 import type { DataFile, ReadOptions } from '../read/data-file.ts';
 import { openData } from '../read/open-data.ts';
+import { nullsAsEmpty } from './parquet-nulls.ts';
 import { type RowSubject, rootShapeOf, rowSubjectOf, startsWith } from './row-subject.ts';
 import { bindTable, type TableBinding } from './table-binding.ts';
 
@@ -49,9 +50,10 @@ export async function openRows(
     fieldNames: shape.fields.filter((field) => field.shape.computed === undefined).map(({ name }) => name),
     isArray: rootShapeOf(model).kind === 'array',
     isField: (header: string) => lookup.find(header.trim(), true)?.declared === true,
+    typesAt: (keys: readonly string[]) => typesAt([shape], keys),
   };
   const file = await openData(source, options, expected, onPosition);
-  const subject = rowSubjectOf(model, file.kind === 'table' || file.reading().format === 'parquet', options.context);
+  const subject = rowSubjectOf(model, await holdsRowsOnly(file), options.context);
   const common = { name: source.name, model, subject, source, file };
   if (file.kind === 'table') {
     const binding = bindTable(file, subject.shape, model, options);
@@ -64,12 +66,35 @@ export async function openRows(
     for (const row of rows) if (isJsonObject(row) && keys.size <= mostKeys) for (const key in row) keys.add(key);
     afterBatch();
   }
-  return { ...common, binding: undefined, columns: undefined, keys: [...keys], recordOf: (row) => row };
+  const recordOf = file.reading().format === 'parquet' ? nullsAsEmpty(subject.shape, model) : (row: unknown) => row;
+  return { ...common, binding: undefined, columns: undefined, keys: [...keys], recordOf };
+}
+
+/** Whether the file cannot hold a list as one value, so that a contract for a list describes the file. */
+async function holdsRowsOnly(file: DataFile): Promise<boolean> {
+  const { format } = file.reading();
+  if (format !== 'jsonl') return file.kind === 'table' || format === 'parquet';
+  for await (const { rows } of file.batches()) if (rows.length > 0) return isJsonObject(rows[0]);
+  return false;
+}
+
+function typesAt(shapes: readonly Shape[], [key, ...rest]: readonly string[]): JsonType[] {
+  const reached = new Set(variantsOf(shapes));
+  for (const { items } of reached) for (const item of items ? variantsOf([items]) : []) reached.add(item);
+  if (key === undefined) return [...reached].flatMap(({ types }) => types ?? []);
+  const fields = [...reached].flatMap((shape) => shape.fields.filter(({ name }) => name === key));
+  return typesAt(
+    fields.map(({ shape }) => shape),
+    rest,
+  );
 }
 
 /** The guesses that were made in reading the file so far. */
-export function notesOf({ file, binding }: OpenRows): string[] {
-  return [...file.notes(), ...(binding?.notes() ?? [])];
+export function notesOf({ file, binding, subject }: OpenRows): string[] {
+  const ofList = subject.isItem
+    ? ['The contract describes a list. Each row was checked as an item; rules for the whole list were not.']
+    : [];
+  return [...file.notes(), ...(binding?.notes() ?? []), ...ofList];
 }
 
 /** A cell that could not be read has one error: the reader's. */

@@ -7,7 +7,7 @@ import { type RecordBuilder, recordBuilder } from '../cells/record-builder.ts';
 import { Spellings } from '../cells/spellings.ts';
 import { DataError } from '../data-error.ts';
 import { type ReadOptions, type Table, textOf } from '../read/data-file.ts';
-import { quoted } from '../wording.ts';
+import { listed, quoted } from '../wording.ts';
 import { startsWith } from './row-subject.ts';
 
 /** A table's columns, tied to a contract's fields. */
@@ -27,6 +27,17 @@ export function bindTable(table: Table, shape: Shape, model: Model, options: Rea
     throw new DataError('The file is a table, but the contract does not describe records with fields.');
   }
   const { columns, notes: matchNotes } = matchColumns(table, new FieldLookup([shape]), options);
+  // With required fields the findings say so. Without, the file would pass with nothing checked.
+  const isLenient = shape.fields.length > 0 && shape.required.length === 0 && shape.extra !== 'forbid';
+  if (isLenient && !options.exact && !columns.some(({ declared }) => declared)) {
+    const [found, wanted] = [columns, shape.fields].map((all) =>
+      listed(
+        all.map(({ name }) => quoted(name)),
+        5,
+      ),
+    );
+    throw new DataError(`No column is a field of the contract. The file has ${found}; the contract has ${wanted}.`);
+  }
   const spellings = new Spellings(options);
   const context: CellContext = { model, spellings, exact: options.exact === true, notes: new Set() };
   const strangers = columns.filter(({ declared, named }) => named && !declared).map(({ name }) => name);

@@ -1,7 +1,7 @@
 import { type JsonObject, type JsonValue, parseJson } from '@covenant/contract';
 import { dateReader, dateTimeReader, formats, numberReader, readBoolean } from '@covenant/model';
 import { Ballot } from '../cells/ballot.ts';
-import { dates, groupMarkIn, numbers, shortDate } from '../cells/conventions.ts';
+import { dates, groupMarkIn, isSignedOddly, numbers, shortDate } from '../cells/conventions.ts';
 import { decide, type Surroundings } from '../cells/decide.ts';
 import { DataError } from '../data-error.ts';
 import { type Cell, type ColumnOptions, textOf } from '../read/data-file.ts';
@@ -16,6 +16,9 @@ export interface ColumnType {
   readonly kind: ColumnKind | undefined;
   /** The options of the coercion that the spelling needs, where it needs one. */
   readonly coercion?: JsonObject | undefined;
+  /** A coercion that must run first. */
+  readonly strip?: JsonValue;
+  readonly hasNullWords?: boolean;
   readonly note?: string | undefined;
   read(cell: Cell): JsonValue;
 }
@@ -26,7 +29,7 @@ const readNumber = numberReader();
 const readDate = dateReader();
 const readDateTime = dateTimeReader();
 /** A leading zero or plus, or an exponent with neither sign nor point, is the mark of a code. */
-const code = /^\+|^-?0\d|^-?\d+e\d+$|\.$/i;
+const code = /[０-９]|^\+|^[-(]?0\d|^-?\d+e\d+$|\.$/i;
 const clocks: readonly (readonly [RegExp, string])[] = [
   [/^$/, ''],
   [/^ \d\d?:\d\d$/, ' %H:%M'],
@@ -37,17 +40,18 @@ const clocks: readonly (readonly [RegExp, string])[] = [
 
 /** Rules types out as cells arrive. Only a type that every cell has is drafted. */
 export class ColumnSurvey {
+  isDate = true;
   private readonly name: string;
   private readonly numbers = new Ballot(numbers);
   private readonly dates = new Ballot(dates);
   private filled = 0;
   private numeric = 0;
   private notNumeric: number | undefined;
-  private isDate = true;
   private isJson = true;
   private truths: Set<string> | undefined = new Set();
   private hasTime = false;
   private hasFraction = false;
+  private oddSigns = 0;
   /** Examples of each way in which numbers are marked, and the layouts of dates. */
   private readonly marked = new Map<string, string>();
   private readonly layouts = new Set<string>();
@@ -78,7 +82,8 @@ export class ColumnSurvey {
 
   conclude(stated: ColumnOptions, surroundings: Surroundings): ColumnType {
     if (this.filled === 0) return { kind: undefined, read: textOf };
-    if (isDigitCode(this.name)) return textColumn;
+    // `(1)`, `(2)` and nothing else are more likely footnotes than debts.
+    if (isDigitCode(this.name) || this.oddSigns === this.filled) return textColumn;
     if (this.notNumeric === undefined) return this.spelt(this.numbers, stated.decimal, surroundings);
     if (this.isDate) return this.spelt(this.dates, stated.dateOrder, surroundings);
     if (this.isJson) return { kind: 'json', read: (cell) => readJson(textOf(cell)) ?? null };
@@ -101,6 +106,7 @@ export class ColumnSurvey {
       return true;
     }
     if (text.length > 300 || /e\+?\d{3}/i.test(text) || !this.numbers.add(text, line)) return false;
+    if (isSignedOddly(text)) this.oddSigns++;
     this.marked.set(text.replace(/\d/g, ''), text);
     return true;
   }
@@ -156,7 +162,8 @@ export class ColumnSurvey {
       kind:
         this.hasFraction || examples.some((text) => text.includes(choice) || /e/i.test(text)) ? 'number' : 'integer',
       note,
-      coercion: isStated && examples.length > 0 ? options : undefined,
+      // With options a coercion gets the cell as it is, and it knows no sign but a leading minus.
+      coercion: isStated && examples.length > 0 && this.oddSigns === 0 ? options : undefined,
       read: (cell) => readNumber(canonical(cell)) ?? null,
     };
   }

@@ -17,7 +17,8 @@ export function draftSchema(survey: ValueSurvey, path: readonly string[] = []): 
   const schema: JsonObject = { type: types.length === 1 ? only : types };
   const isText = filled.length === 1 && only === 'string';
   if (isText && survey.format) schema.format = survey.format;
-  const choices = isText && !survey.format ? choicesOf(survey, path) : undefined;
+  else if (isText && survey.coercion === undefined) Object.assign(schema, survey.dateTexts?.keywords());
+  const choices = isText && !schema.format ? choicesOf(survey, path) : undefined;
   if (choices) schema.enum = survey.types.has('null') ? [...choices, null] : choices;
   if (survey.coercion !== undefined && filled.length === 1) schema.coercion = survey.coercion;
   if (schema.format === 'email' || isPersonal(path.at(-1) ?? '')) schema['x-classification'] = 'pii';

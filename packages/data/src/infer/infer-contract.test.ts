@@ -44,6 +44,21 @@ test.each<[string[], object]>([
   [['2025-03-04 10:30:00'], { ...text, format: 'date-time', coercion: 'coerce_to_datetime' }],
   [['a@example.com'], { ...text, format: 'email', 'x-classification': 'pii' }],
   [['[1,2]', '[]'], { type: 'array', items: { type: 'integer' } }],
+  [['(1)', '(2)'], text],
+  [['(1,234.50)', '7-', '2'], { type: 'number' }],
+  [['NULL', '2'], { type: ['integer', 'null'], coercion: 'coerce_to_none' }],
+  [['None', 'some'], text],
+  [['$5', '6 €'], text],
+  [
+    ['1.234,50 €', '-3 €'],
+    {
+      type: 'number',
+      coercion: [
+        { name: 'replace', pattern: '\\s?[€]\\s?' },
+        { name: 'coerce_to_float', decimal: ',', group: '.' },
+      ],
+    },
+  ],
   [['', ''], { type: ['string', 'null'] }],
 ])('drafts %j as %j', async (cells, expected) => {
   expect((await draft(column(cells))).fields.x).toEqual(expected);
@@ -103,6 +118,27 @@ test('asks before it takes data for column names', async () => {
   await expect(inferFromFiles(fileOf('1,a@example.com\n2,b@example.com'))).rejects.toThrow('looks like data');
 });
 
+test.each([
+  [',a,b\n0,x,y\n1,x,z\n', ['column_1', 'a', 'b']],
+  [',a\n0,x\n1,y\n', ['column_1', 'a']],
+  ['a,,,b\nx,1,2,y\nx,3,4,z\n', ['a', 'column_2', 'column_3', 'b']],
+  ['name\nSmith, Pat\nDoe, Sam\n', ['name']],
+])('finds the columns of %j', async (content, names) => {
+  expect(Object.keys((await draft(content)).fields)).toEqual(names);
+});
+
+test('gives dates in records the coercion that their spelling needs', async () => {
+  const rows = [
+    { day: '25/04/2025', at: '2025-03-04 10:00:00', unclear: '03/04/2025' },
+    { day: '03/04/2025', at: '2025-03-05 10:00:00', unclear: '04/05/2025' },
+  ];
+  expect((await draft(JSON.stringify(rows))).fields).toEqual({
+    day: { ...text, format: 'date', coercion: { name: 'coerce_to_date', format: '%d/%m/%Y' } },
+    at: { ...text, format: 'date-time', coercion: 'coerce_to_datetime' },
+    unclear: text,
+  });
+});
+
 test('tells absent from null in records', () => {
   const { schema } = inferContract([
     { a: 1, b: null, c: [{ d: '12' }] },
@@ -141,6 +177,9 @@ test('any table passes its own draft', async () => {
       '0,125',
       '1.5e30',
       '\u22123',
+      '(1,5)',
+      '2-',
+      'NULL',
     ],
     [
       '03/04/2025',
@@ -155,6 +194,7 @@ test('any table passes its own draft', async () => {
       '2025-03-04T10:00:00Z',
       '99/12/31',
     ],
+    ['$1', '$1,234.5', '-$2', '$1.234', '3 €', '1,5 €', '$(2)', 'none'],
     ['true', 'No', 'y', '[1]', '{"a":null}', '[]', 'a@example.com', ' x ', 'null', '10:00:00Z'],
   ];
   const cells = fc

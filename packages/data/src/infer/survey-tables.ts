@@ -3,8 +3,9 @@ import { nameOfColumn } from '../cells/columns.ts';
 import { surroundingsOf } from '../cells/decide.ts';
 import type { ReadOptions, Table } from '../read/data-file.ts';
 import { counted, quoted } from '../wording.ts';
+import { CleanedColumn, nullStep } from './cleaned-column.ts';
 import { pathOfColumn } from './column-names.ts';
-import { type ColumnKind, ColumnSurvey, type ColumnType, textColumn } from './column-survey.ts';
+import { type ColumnKind, type ColumnType, textColumn } from './column-survey.ts';
 import type { ValueSurvey } from './value-survey.ts';
 
 export interface TypedTable {
@@ -25,7 +26,7 @@ const coercions: Partial<Record<ColumnKind, string>> = {
 /** The first pass over a table: what type all the cells of each column share. */
 export async function typeColumns(table: Table, options: ReadOptions, afterBatch: () => void): Promise<TypedTable> {
   const names = table.header.map((_, index) => nameOfColumn(table.header, index));
-  const surveys = names.map((name) => new ColumnSurvey(name));
+  const surveys = names.map((name) => new CleanedColumn(name));
   let broken = 0;
   let firstFault = '';
   for await (const { rows, lines, faults } of table.batches()) {
@@ -78,7 +79,14 @@ export function reconcile(
     const kinds = new Set(filled.map(({ type }) => type.kind));
     if (kinds.has('number')) kinds.delete('integer');
     const [kind = 'text'] = kinds;
-    if (kinds.size > 1) {
+    const [model] = filled;
+    // After a sign is stripped, only a coercion's own options say how the number is spelt.
+    const isAlike = filled.every(
+      ({ type }) =>
+        jsonEqual(type.strip, model?.type.strip) && (!type.strip || jsonEqual(type.coercion, model?.type.coercion)),
+    );
+    field.dateTexts = undefined;
+    if (kinds.size > 1 || !isAlike) {
       for (const column of filled) column.type = textColumn;
       notes.push(`Column ${quoted(name)} differs in type between the files. It was drafted as text.`);
     } else if (kinds.size === 0) {
@@ -86,10 +94,13 @@ export function reconcile(
       notes.push(`Column ${quoted(name)} is empty. It was drafted as optional text.`);
     } else {
       if (kind === 'number') field.types.add('number');
-      field.coercion = coercionOf(
-        kind,
-        filled.map(({ type }) => type),
-      );
+      const types = filled.map(({ type }) => type);
+      const steps = [
+        types.some(({ hasNullWords }) => hasNullWords) ? nullStep : undefined,
+        model?.type.strip,
+        coercionOf(kind, types),
+      ].filter((step) => step !== undefined);
+      field.coercion = steps.length > 1 ? steps : steps[0];
     }
   }
   return { fieldOf: (name) => routes.get(name) ?? [], notes };
@@ -98,7 +109,7 @@ export function reconcile(
 /** Where the files are spelt differently the options are left out, and each file is read by its own evidence. */
 function coercionOf(kind: ColumnKind, types: readonly ColumnType[]): JsonValue | undefined {
   const name = coercions[kind];
-  const options = types.find(({ coercion }) => coercion)?.coercion;
+  const options = types.find(({ coercion }) => coercion)?.coercion ?? (types[0]?.strip ? {} : undefined);
   if (!name || !options) return undefined;
   const isShared = Object.keys(options).length > 0 && types.every(({ coercion }) => jsonEqual(coercion, options));
   return isShared ? { name, ...options } : name;

@@ -1,6 +1,7 @@
 import { isJsonObject, type JsonType, type JsonValue } from '@covenant/contract';
 import { formats } from '@covenant/model';
 import { type KeyMap, keyOf } from '../check/key-values.ts';
+import { DateTexts } from './date-texts.ts';
 
 const deepest = 32;
 export const mostFields = 2000;
@@ -33,6 +34,8 @@ export class ValueSurvey {
   /** Set where the field may be a key; `undefined` again at the first repeat. */
   keys: KeyMap | undefined;
   coercion: JsonValue | undefined;
+  /** `undefined` once a text is no date. */
+  dateTexts: DateTexts | undefined = new DateTexts();
   private hints = formatHints;
 
   get format(): string | undefined {
@@ -78,6 +81,7 @@ export class ValueSurvey {
   private addText(text: string): void {
     this.types.add('string');
     this.texts++;
+    if (this.dateTexts?.add(text) === false) this.dateTexts = undefined;
     if (this.hints.length > 0)
       this.hints = this.hints.filter(([name, hint]) => hint.test(text) && formats.get(name)?.check(text));
     this.distinct?.set(text, (this.distinct.get(text) ?? 0) + 1);

@@ -1,3 +1,4 @@
+import type { JsonType } from '@covenant/contract';
 import type { ByteSource } from '../bytes/byte-source.ts';
 import type { TextSource } from '../bytes/text.ts';
 
@@ -119,6 +120,8 @@ export interface Expectation {
   /** The contract describes an array, so a JSON array is one value and not a list of rows. */
   readonly isArray: boolean;
   isField(header: string): boolean;
+  /** The types of the field that these keys lead to, through any lists. */
+  typesAt(keys: readonly string[]): readonly JsonType[];
 }
 
 export interface ReadContext {

@@ -65,7 +65,9 @@ export async function findTable(grid: Grid, { options, expected }: ReadContext):
   const header = inSheet ? padded(names, Math.max(...below.map((row) => row.length), 0)) : names;
   const fewest = inSheet ? 0 : options.exact ? header.length : header.findLastIndex((name) => name !== '') + 1;
   const endsBlank = below.every((row) => row.length !== usualLength || isBlank(row.slice(header.length)));
-  const most = endsBlank && !options.exact ? Math.max(header.length, usualLength) : header.length;
+  // Where the last column may be empty, a row with one more empty cell than others may as well have been shifted.
+  const mayShift = below.some((row) => row.length === header.length && row.at(-1) === '');
+  const most = endsBlank && !mayShift && !options.exact ? Math.max(header.length, usualLength) : header.length;
   const unused = new Set(
     header.flatMap((name, at) => (name === '' && isUnused(at, below, fewest > 0 && at >= fewest) ? [at] : [])),
   );

@@ -70,6 +70,11 @@ function headerByLayout(rows: readonly (readonly Cell[])[]): number {
   ) {
     index = (filled[first + 1] ?? 0) > 0 ? first : index;
   }
+  // A header may lack more names, such as that of an index column, where the row below it is plainly data.
+  const above = rows[index - 1] ?? [];
+  const named = filled[index - 1] ?? 0;
+  const isSparseHeader = named * 2 >= typical && (named > 1 || textOf(above[0]) === '') && isWords(above);
+  if (named > 0 && isSparseHeader && !isWords(rows[index] ?? []) && !rows[index]?.some(isYear)) index--;
   // Export details are as wide as a narrow table, but a blank row sets them off from a row of names.
   const gap = filled.indexOf(0, index);
   const next = filled.findIndex((count, at) => at > gap && count > 0);

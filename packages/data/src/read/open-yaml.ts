@@ -1,6 +1,7 @@
+import type { Scalar } from 'yaml';
 import { DataError, messageOf } from '../data-error.ts';
 import { sizeLimits, tooLarge } from '../limits.ts';
-import { type Batch, emptyBatch, type Records, type TextContext } from './data-file.ts';
+import { type Batch, type Expectation, emptyBatch, type Records, type TextContext } from './data-file.ts';
 
 /** A top-level list is a list of rows, and so is a stream of documents. YAML is held whole. */
 export async function openYaml({ text, expected }: TextContext): Promise<Records> {
@@ -10,7 +11,7 @@ export async function openYaml({ text, expected }: TextContext): Promise<Records
     if (whole.length > sizeLimits.yaml)
       throw tooLarge('The YAML', sizeLimits.yaml, 'JSON Lines and CSV have no limit.');
   }
-  const { isNode, isScalar, isSeq, LineCounter, parseAllDocuments, visit } = await import('yaml');
+  const { isNode, isPair, isScalar, isSeq, LineCounter, parseAllDocuments, visit } = await import('yaml');
   const lineCounter = new LineCounter();
   const batch = emptyBatch<unknown>();
   const options = { lineCounter, intAsBigInt: true, merge: true, prettyErrors: false, resolveKnownTags: false };
@@ -25,7 +26,9 @@ export async function openYaml({ text, expected }: TextContext): Promise<Records
     let value: unknown;
     try {
       visit(document, {
-        Scalar(_, node) {
+        Scalar(place, node, ancestors) {
+          const keysOf = (): string[] => ancestors.filter(isPair).map(({ key }) => String(key));
+          if (isCode(node, place, keysOf, expected)) node.value = node.source;
           if (typeof node.value === 'bigint' && Number.isSafeInteger(Number(node.value)))
             node.value = Number(node.value);
         },
@@ -45,6 +48,20 @@ export async function openYaml({ text, expected }: TextContext): Promise<Records
     yield batch;
   }
   return { kind: 'records', batches, notes: () => [], reading: () => ({ format: 'yaml' }) };
+}
+
+/** YAML takes `00420`, `12e3` and `1.10` for numbers. A text field gets them as they were written. */
+function isCode(
+  { value, source = '' }: Scalar,
+  place: unknown,
+  keysOf: () => string[],
+  expected: Expectation | undefined,
+): boolean {
+  if ((typeof value !== 'number' && typeof value !== 'bigint') || String(value) === source) return false;
+  const isPadded = /^0\d+$/.test(source);
+  if (place === 'key' || !expected) return isPadded;
+  const types = expected.typesAt(keysOf());
+  return types.includes('string') && (isPadded || !types.some((type) => type === 'number' || type === 'integer'));
 }
 
 function refuseCycle(value: unknown, ancestors: Set<unknown>): void {

@@ -18,6 +18,8 @@ interface Pass {
   finish(): void;
 }
 
+/** Ctrl-Z, with which DOS programs end a file. */
+const endOfFileMark = '\x1a';
 const totalLabel =
   /^(?:(?:grand |sub)?total(?:s|e|t|aal)?|(?:gesamt)?summe|gesamt|sum|summa|razem|итого|合計|合计)(?::|\s|$)/i;
 
@@ -40,6 +42,12 @@ export class TableBody {
     let isOver = false;
     let last: { row: readonly Cell[]; line: number } | undefined;
 
+    function repeatsHeader(row: readonly Cell[]): boolean {
+      return (
+        header.length > 1 && headerRow > 0 && !options.exact && header.every((name, at) => textOf(row[at]) === name)
+      );
+    }
+
     function rowsIn(raw: Batch<Cell[]>): Batch<Cell[]> {
       const batch = emptyBatch<Cell[]>();
       const blankBefore = blankRows;
@@ -50,7 +58,7 @@ export class TableBody {
         isOver = line > lastRow;
         if (isOver) break;
         if (line <= headerRow) continue;
-        if (!row[0] && !(keepsEmpty && fits) && isBlank(row)) {
+        if (row[0] ? !fits && row.length === 1 && row[0] === endOfFileMark : !(keepsEmpty && fits) && isBlank(row)) {
           blankRows++;
           continue;
         }
@@ -58,6 +66,10 @@ export class TableBody {
           (raw.faults.size > 0 ? raw.faults.get(at) : undefined) ??
           (fits && isRegular ? undefined : faultOf(row, line));
         if (fault) batch.faults.set(batch.rows.length, fault);
+        else if (row[0] === header[0] && repeatsHeader(row)) {
+          const msg = `${unit === 'row' ? 'Row' : 'Line'} ${line} repeats the header.`;
+          batch.faults.set(batch.rows.length, { type: 'repeated_header', msg });
+        }
         batch.rows.push(row);
         batch.lines.push(line);
       }

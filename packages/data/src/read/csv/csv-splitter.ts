@@ -16,6 +16,9 @@ const noBreakSpace = 0xa0;
 export class CsvSplitter {
   /** Whether any unquoted cell had spaces around it. */
   trimmed = false;
+  /** The first line on which a quoted cell opens that holds what looks like whole rows. */
+  swallowsAt: number | undefined;
+  private readonly lastLine: number;
   private readonly separator: string;
   private readonly trims: boolean;
   private rest = '';
@@ -23,7 +26,8 @@ export class CsvSplitter {
   private line = 1;
   private width = 0;
 
-  constructor(separator: string, trims: boolean) {
+  constructor(separator: string, trims: boolean, lastLine = Number.POSITIVE_INFINITY) {
+    this.lastLine = lastLine;
     this.separator = separator;
     this.trims = trims;
   }
@@ -65,6 +69,13 @@ export class CsvSplitter {
     let nextReturn = -1;
 
     rows: while (rowStart < length) {
+      if (this.line > this.lastLine) {
+        // One empty row stands for all that is below, which need not be CSV.
+        batch.rows.push([]);
+        batch.lines.push(this.line);
+        rowStart = length;
+        break;
+      }
       // Made as wide as the row before, since an array that grows is copied.
       const cells = new Array<string>(this.width);
       let count = 0;
@@ -75,6 +86,7 @@ export class CsvSplitter {
       if (nextReturn < at) nextReturn = find(text, '\r', at);
       let lineEnd = Math.min(nextFeed, nextReturn);
       for (;;) {
+        if (at === length) break rows;
         let start = at;
         let code = text.charCodeAt(at);
         if (nextSeparator < at) nextSeparator = find(text, separator, at);
@@ -119,7 +131,7 @@ export class CsvSplitter {
             strayQuote = true;
             quotedText = text.slice(start, end);
           }
-          if (spansLines) breaks += quotedText.match(/\r\n?|\n/g)?.length ?? 0;
+          if (spansLines) breaks += this.breaksIn(quotedText, this.line + breaks);
           cells[count++] = quotedText;
         }
         at = end + 1;
@@ -144,6 +156,13 @@ export class CsvSplitter {
     }
     this.rest = text.slice(rowStart);
     return batch;
+  }
+
+  private breaksIn(cell: string, line: number): number {
+    const breaks = cell.match(/\r\n?|\n/g)?.length ?? 0;
+    // Two stray quotes in one column are legal CSV, and make one cell of the rows between them.
+    if (this.width > 1 && cell.split(this.separator).length - 1 === breaks * (this.width - 1)) this.swallowsAt ??= line;
+    return breaks;
   }
 }
 

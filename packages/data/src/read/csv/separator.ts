@@ -28,6 +28,9 @@ export function guessSeparator({ head, whole, expected }: TextContext, usual: st
   // The first line is one cell: a title, or the name of a lone column whose values hold this character.
   const values = lines.slice(1, linesSampled).filter((line) => line.trim() !== '');
   if (values.every((line) => /^\s*[-+]?\d[\d.,\s']*$/.test(line))) return best.separator === ',' ? ';' : usual;
+  const isProse =
+    best.separator === ',' && /^[\p{Ll}_]+$/u.test(lines[0] ?? '') && values.every((line) => !/,(?! )|;/.test(line));
+  if (isProse && lines[1]?.trim()) return ';';
   return expected?.isField((lines[0] ?? '').replaceAll('"', '')) || best.share < 0.3 ? usual : best.separator;
 }
 

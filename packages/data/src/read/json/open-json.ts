@@ -1,10 +1,12 @@
-import { parseJson } from '@covenant/contract';
+import { isJsonObject, parseJson } from '@covenant/contract';
 import { DataError } from '../../data-error.ts';
 import { sizeLimits, tooLarge } from '../../limits.ts';
-import { type Batch, emptyBatch, type Records, type TextContext } from '../data-file.ts';
+import { quoted } from '../../wording.ts';
+import { type Batch, type Expectation, emptyBatch, type Records, type TextContext } from '../data-file.ts';
 import { JsonSplitter } from './json-splitter.ts';
 
-export function openJson({ text, expected }: TextContext): Records {
+export function openJson({ text, expected, head }: TextContext): Records {
+  let notes: string[] = [];
   async function parsed({ rows, lines, faults }: Batch<string>): Promise<Batch<unknown>> {
     const values: unknown[] = [];
     try {
@@ -12,6 +14,7 @@ export function openJson({ text, expected }: TextContext): Records {
     } catch {
       throw await syntaxError(rows[values.length] ?? '', lines[values.length] ?? 1);
     }
+    if (values.length === 1 && head.trimStart().startsWith('{')) notes = wrapperNotes(values[0], expected);
     return { rows: values, lines, faults };
   }
   async function* batches(): AsyncGenerator<Batch<unknown>> {
@@ -19,7 +22,18 @@ export function openJson({ text, expected }: TextContext): Records {
     for await (const chunk of text.chunks()) yield parsed(splitter.push(chunk));
     yield parsed(splitter.end());
   }
-  return { kind: 'records', batches, notes: () => [], reading: () => ({ format: 'json' }) };
+  return { kind: 'records', batches, notes: () => notes, reading: () => ({ format: 'json' }) };
+}
+
+/** APIs put their rows under a key, and a contract with no required field would pass the wrapper unseen. */
+function wrapperNotes(value: unknown, expected: Expectation | undefined): string[] {
+  const hasField = (each: unknown): boolean =>
+    isJsonObject(each) && Object.keys(each).some((key) => expected?.isField(key));
+  if (!isJsonObject(value) || hasField(value)) return [];
+  const key = Object.keys(value).find((each) => Array.isArray(value[each]) && hasField(value[each][0]));
+  return key === undefined
+    ? []
+    : [`The file was checked as one record, but its rows seem to be under ${quoted(key)}. Save that list on its own.`];
 }
 
 /** A broken line cannot harm its neighbours, so it fails as one row. */

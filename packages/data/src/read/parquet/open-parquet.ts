@@ -9,6 +9,7 @@ import {
 } from 'hyparquet-compressors';
 import { DataError, messageOf } from '../../data-error.ts';
 import { sizeLimits, tooLarge } from '../../limits.ts';
+import { quoted } from '../../wording.ts';
 import { type Batch, emptyBatch, type ReadContext, type Records } from '../data-file.ts';
 import { converterOf, parsers } from './parquet-values.ts';
 
@@ -31,9 +32,12 @@ export async function openParquet({ source, onProgress }: ReadContext): Promise<
   if (metadata.row_groups.some((group) => group.total_byte_size > sizeLimits.parquetRowGroup)) {
     throw tooLarge('A row group', sizeLimits.parquetRowGroup, 'Write the file with smaller row groups.');
   }
+  const notes = new Set<string>();
   const columns = parquetSchema(metadata).children.map((tree) => ({
     name: tree.element.name,
-    convert: converterOf(tree),
+    convert: converterOf(tree, () =>
+      notes.add(`Column ${quoted(tree.element.name)} has decimals that were rounded to about 16 digits.`),
+    ),
   }));
 
   async function* batches(): AsyncGenerator<Batch<unknown>> {
@@ -59,7 +63,7 @@ export async function openParquet({ source, onProgress }: ReadContext): Promise<
     for (const [index, { name, convert }] of columns.entries()) setOwn(record, name, convert(values[index]));
     return record;
   }
-  return { kind: 'records', batches, notes: () => [], reading: () => ({ format: 'parquet' }) };
+  return { kind: 'records', batches, notes: () => [...notes], reading: () => ({ format: 'parquet' }) };
 }
 
 function unreadable(error: unknown): never {

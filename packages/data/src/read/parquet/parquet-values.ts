@@ -15,18 +15,18 @@ export const parsers: Partial<ParquetParsers> = {
 };
 
 /** Turns a column's values into JSON. It also takes decimals out of the library's hands, which would round them. */
-export function converterOf({ element, children }: SchemaTree): Convert {
+export function converterOf({ element, children }: SchemaTree, onRounding: () => void): Convert {
   const [only] = children;
   const kind = element.converted_type ?? element.logical_type?.type;
   let convert: Convert;
-  if (!only) convert = leafConverter(element);
+  if (!only) convert = leafConverter(element, onRounding);
   else if (kind === 'LIST')
-    convert = converterOf(only.children.length === 1 && only.children[0] ? only.children[0] : only);
+    convert = converterOf(only.children.length === 1 && only.children[0] ? only.children[0] : only, onRounding);
   else if (kind === 'MAP' && only.children[1]) {
-    const convertValue = converterOf(only.children[1]);
+    const convertValue = converterOf(only.children[1], onRounding);
     convert = (value) => mapEntries(value, () => convertValue);
   } else {
-    const converters = new Map(children.map((child) => [child.element.name, converterOf(child)]));
+    const converters = new Map(children.map((child) => [child.element.name, converterOf(child, onRounding)]));
     convert = (value) => mapEntries(value, (key) => converters.get(key) ?? plain);
   }
   return function throughLists(value: unknown): unknown {
@@ -35,12 +35,13 @@ export function converterOf({ element, children }: SchemaTree): Convert {
   };
 }
 
-function leafConverter(element: SchemaElement): Convert {
+function leafConverter(element: SchemaElement, onRounding: () => void): Convert {
   const { logical_type: logical, converted_type: converted } = element;
   if (converted === 'DECIMAL' || logical?.type === 'DECIMAL') {
     const scale = logical?.type === 'DECIMAL' ? logical.scale : (element.scale ?? 0);
     delete element.converted_type;
-    return (value) => decimal(value instanceof Uint8Array ? signedInteger(value) : BigInt(value as number), scale);
+    return (value) =>
+      decimal(value instanceof Uint8Array ? signedInteger(value) : BigInt(value as number), scale, onRounding);
   }
   if (logical?.type === 'TIME' || converted === 'TIME_MILLIS' || converted === 'TIME_MICROS') {
     const unit = logical?.type === 'TIME' ? logical.unit : converted === 'TIME_MILLIS' ? 'MILLIS' : 'MICROS';
@@ -71,9 +72,11 @@ function instant(count: bigint, digits: number): string {
   return `${seconds}${`.${String(fraction).padStart(digits, '0')}`.replace(/\.?0*$/, '')}Z`;
 }
 
-function decimal(unscaled: bigint, scale: number): unknown {
+function decimal(unscaled: bigint, scale: number, onRounding: () => void): unknown {
   const unit = 10n ** BigInt(scale);
-  return unscaled % unit === 0n ? plain(unscaled / unit) : Number(`${unscaled}e-${scale}`);
+  if (unscaled % unit === 0n) return plain(unscaled / unit);
+  if (String(unscaled).replace(/^-|0+$/g, '').length > 15) onRounding();
+  return Number(`${unscaled}e-${scale}`);
 }
 
 function signedInteger(bytes: Uint8Array): bigint {

@@ -25,6 +25,11 @@ export function sheetGrid(book: Workbook, sheet: Sheet, { options, onProgress }:
     if (type === 'b') return { kind: 'boolean', text: String(stored === '1' || stored === 'true') };
     if (type === 'd') return { kind: 'date', text: stored.replace(/T00:00:00(\.0+)?Z?$/, '') };
     if (type !== 'n' || Number.isNaN(Number(stored))) return trimmed(unescapeCell(stored));
+    if (Math.abs(Number(stored)) >= 1e15 && !/^-?\d+$/.test(stored)) {
+      notes.add(
+        'Some numbers have more than the 15 digits that a workbook keeps, and end in zeros. Store long ids as text.',
+      );
+    }
     return numberCell(stored, book.styles[Number(style)] ?? 'plain', book.from1904);
   }
 

@@ -1,0 +1,95 @@
+import { fromObject } from '@covenant/model';
+import { parquetWriteBuffer } from 'hyparquet-writer';
+import { expect, test } from 'vitest';
+import { check, modelOf } from '../testing/check.ts';
+import { workbookOf } from '../testing/workbook.ts';
+
+const text = { type: 'string' };
+const number = { type: 'number' };
+const model = modelOf({ name: text, amount: number });
+
+test('a total is checked as a row and pointed out, and the last row can be set above it', async () => {
+  const file = 'name,amount\na,1\nTotal,1\n';
+  const whole = await check(model, file);
+  expect(whole.rows).toBe(2);
+  expect(whole.notes.join()).toMatch(/looks like a total.*last row to 2/);
+  const cut = await check(model, `${file}"A footer that is no CSV`, { lastRow: 2 });
+  expect(cut.values).toEqual([{ name: 'a', amount: 1 }]);
+  expect(cut.notes).toEqual(['Nothing below line 2 was read.']);
+  expect((await check(model, workbookOf({ Data: [['name'], ['a'], ['b']] }), { lastRow: 2 })).rows).toBe(1);
+});
+
+test('the header of a second file joined to the first does not pass as a row of text', async () => {
+  const { faults } = await check(modelOf({ a: text, b: text }), 'a,b\nx,y\na,b\nx,z\n');
+  expect(faults).toEqual(['2 repeated_header']);
+});
+
+test('rows shifted by an unquoted comma fail, also where most are and the last cell is empty', async () => {
+  const { faults } = await check(model, 'amount,name\n1,5,\n2,5,\n3,\n');
+  expect(faults).toEqual(['1 too_many_cells', '2 too_many_cells']);
+});
+
+test('two stray quotes that swallow the rows between them are pointed out', async () => {
+  const { notes } = await check(model, 'amount,name\n1,"a\n2,b\n3,12"\n');
+  expect(notes.join()).toMatch(/opens on line 2 holds what looks like further rows/);
+});
+
+test('a file that has none of the fields does not pass for lack of required ones', async () => {
+  await expect(check(model, 'city,country\nOslo,Norway\n')).rejects.toThrow('No column is a field of the contract');
+  await expect(check(model, '1,a\n2,b\n')).rejects.toThrow('looks like data, not column names');
+  const { notes } = await check(model, '{"data":[{"amount":"x"}]}', { name: 'a.json' });
+  expect(notes.join()).toMatch(/rows seem to be under "data"/);
+});
+
+test.each([
+  ['a formula that keeps zeros', 'name,amount\n="007",-7\n'],
+  ['brackets', 'name,amount\n007,(7)\n'],
+  ['a minus at the end', 'name,amount\n007,7-\n'],
+  ['wide digits', 'name,amount\n007,－７\n'],
+  ['a DOS end mark', 'name,amount\r\n007,-7\r\n\x1a'],
+  ['marks on the names', 'Name*,Amount:\n007,-7\n'],
+])('a file with %s gives the rows of a clean one, with a note', async (_, file) => {
+  const { values, rows, notes } = await check(model, file);
+  expect({ values, rows }).toEqual({ values: [{ name: '007', amount: -7 }], rows: 1 });
+  expect(notes).toHaveLength(1);
+});
+
+test('one decimal comma does not multiply a column of a comma-separated file by a thousand', async () => {
+  await expect(check(model, `name,amount\n${'a,1.234\n'.repeat(20)}b,"1,5"\n`)).rejects.toThrow(
+    /"amount" mixes.*line 22/,
+  );
+  expect((await check(model, 'name,amount\na,1.234\nb,"1,5"\n')).values[0]).toEqual({ name: 'a', amount: 1234 });
+});
+
+test('an id that a spreadsheet has shortened is no whole number', async () => {
+  const { faults, values } = await check(modelOf({ id: { type: 'integer' } }), 'id\n4.00638E+12\n1.5E+03\n');
+  expect({ faults, values }).toEqual({ faults: ['1 int_parsing id'], values: [{ id: 1500 }] });
+});
+
+test('a text field gets the codes that YAML would take for numbers', async () => {
+  const codes = modelOf({ codes: { type: 'array', items: text }, amount: number });
+  const { values } = await check(codes, '- codes: [00420, 12e3, 1.10]\n  amount: 1.10\n', { name: 'a.yaml' });
+  expect(values).toEqual([{ codes: ['00420', '12e3', '1.10'], amount: 1.1 }]);
+});
+
+test('null in Parquet is an empty cell', async () => {
+  const columnData = ['optional', 'nullable', 'needed'].map((name) => ({
+    name,
+    type: 'STRING' as const,
+    data: [null, name === 'needed' ? 'x' : null],
+  }));
+  const fields = modelOf(
+    { optional: text, nullable: { type: ['string', 'null'] }, needed: text },
+    { required: ['needed'] },
+  );
+  const { faults, values } = await check(fields, new Uint8Array(parquetWriteBuffer({ columnData })));
+  expect({ faults, values }).toEqual({ faults: ['1 missing needed'], values: [{ nullable: null, needed: 'x' }] });
+});
+
+test.each([
+  ['a.csv', 'amount\n1\nx\n'],
+  ['a.jsonl', '{"amount":1}\n{"amount":"x"}\n'],
+])('the rows of %s are the items of a contract for a list', async (name, file) => {
+  const list = fromObject({ type: 'array', items: { type: 'object', properties: { amount: number } } });
+  expect(await check(list, file, { name })).toMatchObject({ valid: 1, invalid: 1 });
+});
