@@ -29,7 +29,7 @@ async function expectStartPage(page: Page) {
 }
 
 async function expectDeliveryChecked(supplier: Page) {
-  await expect(paneOf(supplier, 'Test data')).toContainText('2 of 4 rows pass');
+  await expect(paneOf(supplier, 'Test a file')).toContainText('2 of 4 rows pass');
   const findings = supplier.getByRole('list', { name: 'Findings' });
   await expect(findings).toContainText('"lost"');
   await expect(findings).toContainText('51');
@@ -47,8 +47,8 @@ async function dropOn(target: Locator, file: { name: string; buffer: Buffer }) {
   await target.dispatchEvent('drop', { dataTransfer });
 }
 
-test('the first five minutes', async ({ page, newVisitor }) => {
-  await page.goto('/');
+test('the first five minutes', async ({ page, ownServer, newVisitor }) => {
+  await page.goto((await ownServer()).url);
   await expectStartPage(page);
   await dropOn(page.getByLabel('Drop a data file'), await ordersWorkbook());
   await expect(paneOf(page, 'Test data')).toContainText('All 60 rows pass');
@@ -62,7 +62,6 @@ test('the first five minutes', async ({ page, newVisitor }) => {
   await expect(paneOf(page, 'Form').getByLabel('quantity')).toHaveAttribute('placeholder', /50/);
 
   await page.getByRole('button', { name: 'Save version' }).click();
-  await page.getByRole('button', { name: 'Create an account' }).click();
   await fillCredentials(page, newCredentials());
   await page.getByRole('dialog', { name: 'Save version' }).getByRole('button', { name: 'Save version' }).click();
   await expectVersion(page, '1.0.0');
@@ -87,9 +86,9 @@ async function chooseFile(input: Locator, file: { name: string; mimeType: string
   await (await chooser).setFiles(file);
 }
 
-test('the first five minutes, by keyboard alone', async ({ page, newVisitor }) => {
+test('the first five minutes, by keyboard alone', async ({ page, ownServer, newVisitor }) => {
   const { keyboard } = page;
-  await page.goto('/');
+  await page.goto((await ownServer()).url);
   await expectStartPage(page);
   await chooseFile(page.getByLabel('Drop a data file'), await ordersWorkbook());
   await expect(paneOf(page, 'Test data')).toContainText('All 60 rows pass');
@@ -106,7 +105,6 @@ test('the first five minutes, by keyboard alone', async ({ page, newVisitor }) =
   await expect(paneOf(page, 'Form').getByLabel('quantity')).toHaveAttribute('placeholder', /50/);
 
   await keyboard.press('ControlOrMeta+s');
-  await activate(page.getByRole('button', { name: 'Create an account' }));
   const { name, email, password } = newCredentials();
   for (const [label, text] of Object.entries({ Name: name, 'E-mail': email, Password: password })) {
     await tabTo(page.getByRole('dialog').getByLabel(label, { exact: true }));
@@ -124,7 +122,7 @@ test('the first five minutes, by keyboard alone', async ({ page, newVisitor }) =
   await supplier.goto(await page.getByRole('textbox', { name: 'Share link' }).inputValue());
   await expect(paneOf(supplier, 'Docs')).toContainText(/quantity.*50/);
   await tabTo(supplier.getByRole('tab', { name: 'Docs' }));
-  for (const next of ['Form', 'Test data']) {
+  for (const next of ['Form', 'Test a file']) {
     await supplier.keyboard.press('ArrowRight');
     await expect(supplier.getByRole('tab', { name: next })).toBeFocused();
   }
