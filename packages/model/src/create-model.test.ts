@@ -43,8 +43,14 @@ describe('a model', () => {
     });
   });
 
+  it('reads JSON from UTF-8 bytes', () => {
+    expect(model.validateJson(new TextEncoder().encode('{"id": 1, "é": 2}'))).toMatchObject({ value: { é: 2 } });
+    expect(model.validateJson(Uint8Array.of(0x22, 0xe9, 0x22))).toMatchObject({ errors: [{ type: 'json_invalid' }] });
+  });
+
   it('gives one result for each row of a batch', () => {
     expect(model.validateBatch(new Set([{ id: 1 }, {}])).map(({ ok }) => ok)).toEqual([true, false]);
+    expect(() => model.validateBatch({ id: 'one record' } as never)).toThrow('a list of rows');
   });
 
   it('takes a key that holds undefined for absent', () => {
@@ -66,6 +72,7 @@ describe('a model', () => {
       'is "compiled" or "interpreted", not "interpreter"',
     );
     expect(() => fromObject(order, { mode: 'loose' as never })).toThrow('is "strict" or "lax"');
+    expect(() => fromObject(order, { coercion_rules: {} } as never)).toThrow('Did you mean "coercionRules"?');
   });
 
   it('can be made from a contract with other options', () => {
@@ -123,6 +130,13 @@ describe('assign', () => {
       warnings: [],
     });
     expect(result.ok && model.dump(result.value, { excludeUnset: true })).toEqual({ cents: 200, count: 3, total: 600 });
+  });
+
+  it('takes a stored copy whose defaults would not pass their own fields, at any depth', () => {
+    const nested = fromObject(object({ ...fields, lines: { items: object({ note: fields.note }) } }));
+    const stored = structuredClone(nested.parse({ lines: [{}] }));
+    expect(nested.assign(stored, { count: 2 })).toMatchObject({ value: { note: null, lines: [{ note: null }] } });
+    expect(nested.assign(stored, { note: null })).toMatchObject({ errors: [{ type: 'string_type', loc: ['note'] }] });
   });
 
   it('judges the whole record', () => {

@@ -1,10 +1,10 @@
-import { type Contract, type ContractOptions, parseJson, sourceOf } from '@covenant/contract';
+import { type Contract, type ContractOptions, sourceOf } from '@covenant/contract';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import { checkOption } from './check-option.ts';
+import { checkOption, checkOptionNames } from './check-option.ts';
 import { type Cleaner, compile, unsure } from './compiled/compile.ts';
 import { assign } from './engine/assign.ts';
 import { startRun } from './engine/run.ts';
-import { jsonFault, recordOfStrings } from './engine/text-input.ts';
+import { readJsonInput, recordOfStrings } from './engine/text-input.ts';
 import { noIssues, refusedWith, validateSite } from './engine/validate.ts';
 import { ValidationError } from './errors/validation-error.ts';
 import { lowerToJsonSchema } from './json-schema/lower.ts';
@@ -85,20 +85,22 @@ export function createModel<T = unknown>(source: Contract, options: ModelOptions
       return result.value;
     },
     validateJson(text, given) {
-      let data: unknown;
-      try {
-        data = parseJson(text.replace(/^\uFEFF/, ''));
-      } catch (error) {
-        return refusedWith(plan.root, jsonFault(text, error));
-      }
-      return validate(data, given);
+      const read = readJsonInput(text);
+      return 'fault' in read ? refusedWith(plan.root, read.fault) : validate(read.data, given);
     },
     validateStrings: (record, given) =>
       inMode('strings')(recordOfStrings(record), given?.context) as ValidationResult<T>,
-    validateBatch: (rows, given) => Array.from(rows, (row) => validate(row, given)),
+    validateBatch(rows, given) {
+      // `Array.from` takes one record for no rows, and then nothing would seem to be wrong.
+      if (typeof rows !== 'object' || !rows?.[Symbol.iterator]) throw new TypeError('validateBatch takes a list of rows.');
+      return Array.from(rows, (row) => validate(row, given));
+    },
     assign: (value, changes, given) =>
       assign(plan.inMode(modeOf(given)).root, value, changes, given?.context) as ValidationResult<T>,
-    dump: (value, given = {}) => dump(plan.root, value, given),
+    dump(value, given = {}) {
+      checkOptionNames('dump', given);
+      return dump(plan.root, value, given);
+    },
     toJsonSchema: (given) => lowerToJsonSchema(contract, given).schema,
     '~standard': {
       version: 1,

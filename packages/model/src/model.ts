@@ -26,9 +26,9 @@ export interface ValidateOptions {
   readonly mode?: 'strict' | 'lax' | undefined;
 }
 
-/** Field names, or a tree of them as in Pydantic: `{ buyer: { city: true } }`. */
+/** Field names or dotted paths, or a tree of them as in Pydantic: `{ buyer: { city: true } }`. */
 export type FieldSelection =
-  readonly string[] | ReadonlySet<string> | { readonly [field: string]: true | FieldSelection };
+  readonly string[] | ReadonlySet<string> | { readonly [field: string]: boolean | FieldSelection };
 
 export interface DumpOptions {
   readonly include?: FieldSelection | undefined;
@@ -45,7 +45,7 @@ export interface Model<T = unknown> extends StandardSchemaV1<unknown, T> {
   validate(data: unknown, options?: ValidateOptions): ValidationResult<T>;
   /** Gives the cleaned value, or throws a `ValidationError`. */
   parse(data: unknown, options?: ValidateOptions): T;
-  validateJson(text: string, options?: ValidateOptions): ValidationResult<T>;
+  validateJson(text: string | Uint8Array, options?: ValidateOptions): ValidationResult<T>;
   /** For form, query and environment values, where everything arrives as text. */
   validateStrings(record: unknown, options?: ValidateOptions): ValidationResult<T>;
   /** One result for each row, in order. */

@@ -17,12 +17,13 @@ import {
   valueAt,
   viewOf,
 } from '@covenant/contract';
-import { checkOption } from './check-option.ts';
+import { checkOption, checkOptionNames } from './check-option.ts';
 import { checkLanguage } from './language.ts';
 import { checkMetaSchema, startsWith } from './meta-schema/check-meta-schema.ts';
 
 /** Reads a contract and checks it against its meta-schema and the rules. Throws a `ContractError`. */
 export function parseContract(textOrObject: unknown, options: ContractOptions = {}): Contract {
+  checkOptionNames('contract', options);
   for (const name of ['mode', 'formats', 'dialect'] as const) checkOption(name, options[name]);
   if (isContract(textOrObject)) {
     const source = sourceOf(textOrObject);

@@ -40,7 +40,7 @@ export function conditionOf(
     if (!branches(expression)) return all(...scope.divisors, holds);
     // A rule that reads a missing field is skipped. NULL does that by itself, except through AND, OR and CASE.
     const read = fieldReads(expression)
-      .filter(({ guarded }) => !guarded)
+      .filter(({ guarded, inBranch }) => !guarded && !inBranch)
       .map(({ path }) => valueAt(path, scope));
     return any(
       ...read.map((field) => (defaultOf(field) === undefined ? any(field.absent, field.isNull) : field.isNull)),

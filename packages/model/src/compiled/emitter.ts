@@ -3,7 +3,7 @@ import { Run } from '../engine/run.ts';
 import { Session } from '../engine/session.ts';
 import { validateSite } from '../engine/validate.ts';
 import { isRecord, maxDepth, nestsDeeperThan } from '../engine/values.ts';
-import { Lossy, Refusal } from '../language.ts';
+import { findCoercion, Lossy, Refusal } from '../language.ts';
 import { directBranch } from '../plan/choices.ts';
 import { Work } from '../plan/reach.ts';
 import type { Site } from '../plan/site.ts';
@@ -113,10 +113,10 @@ export class Emitter {
   }
 
   private assertions(site: Site, value: Code): Code[] {
-    // What `coerce_to_uuid` gives need not be read again, unless a branch has converted it since.
-    const isUuid = site.conversions.at(-1)?.name === 'coerce_to_uuid' && site.choices.length === 0;
+    // What a coercion gives need not be read again, unless a branch has converted it since.
+    const given = site.choices.length === 0 ? findCoercion(site.conversions.at(-1)?.name ?? '')?.givesFormat : undefined;
     return site.assertions
-      .filter(({ format }) => !isUuid || format !== 'uuid')
+      .filter(({ format }) => given === undefined || format !== given)
       .map((assertion) => this.unless(assertionCode(assertion, value, this.program)));
   }
 

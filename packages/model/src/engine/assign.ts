@@ -1,9 +1,11 @@
-import { setOwn } from '@covenant/contract';
+import { jsonEqual, setOwn } from '@covenant/contract';
 import { fault } from '../errors/fault.ts';
 import type { ValidationResult } from '../model.ts';
+import { Work } from '../plan/reach.ts';
 import type { Site } from '../plan/site.ts';
 import { defaultedFields } from './defaults.ts';
-import { startRun } from './run.ts';
+import { type Key, type Run, startRun } from './run.ts';
+import { accepts } from './trials.ts';
 import { refusedWith, validateSite } from './validate.ts';
 import { type Fields, isRecord, mapFields, maxDepth, nestsDeeperThan } from './values.ts';
 
@@ -12,6 +14,7 @@ import { type Fields, isRecord, mapFields, maxDepth, nestsDeeperThan } from './v
  * judged again, and its computed fields follow.
  */
 export function assign(site: Site, value: unknown, changes: Readonly<Fields>, context: unknown): ValidationResult {
+  if (!isRecord(changes)) throw new TypeError('assign takes the changes as an object of fields.');
   const run = startRun(context);
   if (!isRecord(value) || nestsDeeperThan(value, maxDepth)) return validateSite(site, value, run);
   const { object, config } = site.outline;
@@ -31,11 +34,28 @@ export function assign(site: Site, value: unknown, changes: Readonly<Fields>, co
   const mark = run.mark();
   for (const [name, kept] of Object.entries(value)) {
     if (changed.has(name)) delete input[name];
-    else mark.child(name).kept = { value: kept };
+    else {
+      mark.child(name).kept = { value: kept };
+      spareDefaults(object.at(name), input[name], name, run);
+    }
   }
   for (const [key, given] of Object.entries(changes)) setOwn(input, key, given);
   mark.named = new Set(Object.keys(input).filter((key) => object.fields.has(key)));
   return validateSite(site, input, run);
+}
+
+/** A stored copy no longer says which values were defaults, and a default need not pass its own field. */
+function spareDefaults(site: Site | undefined, value: unknown, key: Key, run: Run): void {
+  if (!site || value === undefined || !(site.work & Work.fills)) return;
+  const { outline } = site;
+  run.enter(key);
+  if (jsonEqual(value, site.first('default'))) run.mark().closed = !accepts(site, value, run);
+  else if (Array.isArray(value)) {
+    for (const [index, item] of value.entries()) spareDefaults(outline.array.at(index), item, index, run);
+  } else if (isRecord(value)) {
+    for (const [name, child] of Object.entries(value)) spareDefaults(outline.object.at(name), child, name, run);
+  }
+  run.leave();
 }
 
 /** The standard keywords never saw the defaults, and must not now. */

@@ -58,6 +58,10 @@ describe('extra', () => {
     expect(faultsOf(schema, { a: 2, c: 1 })).toEqual(['extra_forbidden at c']);
   });
 
+  it('forbid leaves no room in a model that has no fields yet', () => {
+    expect(faultsOf(configured({ extra: 'forbid' }, {}), { a: 1 })).toEqual(['extra_forbidden at a']);
+  });
+
   it('holds beneath until it is overridden', () => {
     const schema = configured({ extra: 'forbid' }, { closed: base, open: configured({ extra: 'allow' }, { a: {} }) });
     expect(faultsOf(schema, { closed: { x: 1 }, open: { x: 1 } })).toEqual(['extra_forbidden at closed.x']);

@@ -1,11 +1,23 @@
-import { setOwn } from '@covenant/contract';
+import { parseJson, setOwn } from '@covenant/contract';
 import { type Fault, fault } from '../errors/fault.ts';
 import { type Fields, maxDepth } from './values.ts';
 
+const utf8 = new TextDecoder('utf-8', { fatal: true });
+
+export function readJsonInput(input: string | Uint8Array): { readonly data: unknown } | { readonly fault: Fault } {
+  let text: string | undefined;
+  try {
+    text = typeof input === 'string' ? input.replace(/^\uFEFF/, '') : utf8.decode(input);
+    return { data: parseJson(text) };
+  } catch (error) {
+    return { fault: jsonFault(text, error) };
+  }
+}
+
 /** Says where JSON text breaks. The parser's own message quotes the text, which may hold a secret. */
-export function jsonFault(text: unknown, error: unknown): Fault {
+function jsonFault(text: string | undefined, error: unknown): Fault {
   if (error instanceof RangeError) return fault('recursion_loop', { max_depth: maxDepth }, undefined);
-  if (typeof text !== 'string') return fault('json_invalid', { error: 'it is not text at all' }, undefined);
+  if (text === undefined) return fault('json_invalid', { error: 'it is neither text nor UTF-8' }, undefined);
   const offset = /at position (\d+)/.exec(String(error))?.[1];
   const lines = text.slice(0, Number(offset)).split('\n');
   const place = `line ${lines.length}, column ${(lines.at(-1)?.length ?? 0) + 1}`;

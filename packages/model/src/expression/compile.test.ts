@@ -69,6 +69,12 @@ test.each<[string, unknown]>([
   ['has(nothing) || has(absent) || has(absent.deeper) || has(buyer.toString)', false],
   ['has(absent) && absent.deeper > 1', false],
   ['has(absent) ? absent : 0', 0],
+  ['quantity > 2 ? price < 1 : absent < 1', false],
+  ['quantity > 5 ? price < 1 : absent < 1', skipped],
+  ['quantity > 2 ? nothing : 0', skipped],
+  ['absent > 2 ? 1 : 0', skipped],
+  ['"Due " + day + ", " + string(cost)', 'Due 2025-03-30, 19.90'],
+  ['day.startsWith("2025-") && at.endsWith("+02:00") && size(day) == 10', true],
 ])('%s gives %o', (text, expected) => {
   expect(evaluate(text)).toEqual(expected);
 });
@@ -79,10 +85,24 @@ test.each([
   ['lines[5]', 'a position or a time is out of range'],
   ['bool(name)', 'a value does not suit it'],
   [`[big]${'.map(n, n * n)'.repeat(40)}`, 'a number grew too large'],
+  [`[name]${'.map(s, s + s)'.repeat(40)}`, 'it takes too many steps'],
+  [`[1]${'.map(n, [n, n])'.repeat(40)}`, 'it takes too many steps'],
+  [`name${'.replace("", name)'.repeat(20)}`, 'it takes too many steps'],
 ])('%s says why it fails, without the value', (text, reason) => {
   expect(evaluate(text)).toEqual(
     new Refusal(`${text} could not be worked out: ${reason}.`, 'expression_error', { rule: text }),
   );
+});
+
+test('nested macros run out of steps, even where their error would be swallowed, and the next run starts afresh', () => {
+  const rule = compileExpression('many.all(a, many.all(b, many.exists(c, true))) || true', { object: undefined });
+  expect(rule.evaluate({ many: Array(1000).fill(0) })).toMatchObject({ msg: expect.stringContaining('too many steps') });
+  expect(rule.evaluate({ many: [0] })).toBe(true);
+});
+
+test('a computed decimal is text, as its field says', () => {
+  const model = fromObject({ properties: { cost: properties.cost, twice: { ...properties.cost, 'x-computed': 'cost * 2' } } });
+  expect(model.parse({ cost: '1.10' })).toEqual({ cost: '1.10', twice: '2.2' });
 });
 
 test('the longest and the deepest expressions that parse also run', () => {

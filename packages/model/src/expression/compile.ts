@@ -1,12 +1,13 @@
 import type { CelInput } from '@bufbuild/cel';
-import { type Check, getOwn, isJsonObject, type Shape } from '@covenant/contract';
+import { type Check, getOwn, isJsonNumber, isJsonObject, type Shape } from '@covenant/contract';
 import { loadCel } from '#libraries';
 import { Refusal } from '../rules/rule.ts';
 import { EvaluationError } from './arithmetic.ts';
-import { absentField, celEnvironment } from './environment.ts';
+import { absentField, absentInput, celEnvironment } from './environment.ts';
 import { type FieldRead, fieldReads, startsWith } from './fields.ts';
 import { type Input, lower } from './lower.ts';
 import { parseExpression } from './parse.ts';
+import { withinSteps } from './steps.ts';
 import { fromCel, shapeUnder, toCel } from './values.ts';
 
 /** The result of an expression that read an absent or null field without asking for it with `has()`. */
@@ -43,7 +44,7 @@ function bindingOf(input: Input, all: readonly Input[], site: ExpressionSite): B
   const stepsAsked = path.filter((_, step) =>
     all.some((other) => other.asks && startsWith(other.path, path.slice(0, step + 1))),
   ).length;
-  return { ...input, fromValue, shape, stepsAsked };
+  return { ...input, fromValue, shape: input.asText ? undefined : shape, stepsAsked };
 }
 
 function inputOf(
@@ -96,7 +97,8 @@ export function compileExpression(text: string, site: ExpressionSite): CompiledE
   const expression = parseExpression(text);
   const { source, inputs, constants } = lower(expression);
   const bindings = inputs.map((input) => bindingOf(input, inputs, site));
-  const givesDay = !site.hasValue && site.value?.format === 'date';
+  const format = site.hasValue ? undefined : site.value?.format;
+  const givesDecimalText = format === 'decimal' && site.value?.kind === 'string';
   const variables = { ...constants };
   let run: ReturnType<ReturnType<typeof loadCel>['plan']> | undefined;
 
@@ -104,14 +106,15 @@ export function compileExpression(text: string, site: ExpressionSite): CompiledE
     const { plan, parse, isCelError } = loadCel();
     for (const binding of bindings) {
       const input = inputOf(binding, data, value);
-      if (input === skipped) return skipped;
-      variables[binding.variable] = input;
+      if (input === skipped && !binding.inBranch) return skipped;
+      variables[binding.variable] = input === skipped ? absentInput : input;
     }
     run ??= plan(celEnvironment(), parse(source));
-    const result = run(variables);
+    const result = withinSteps(run, variables);
     if (isCelError(result)) return result.message === absentField ? skipped : failure(text, reasonOf(result));
     const json = fromCel(result);
-    return givesDay && typeof result === 'object' && typeof json === 'string' ? json.slice(0, 10) : json;
+    if (givesDecimalText && isJsonNumber(json)) return String(json);
+    return format === 'date' && typeof result === 'object' && typeof json === 'string' ? json.slice(0, 10) : json;
   }
 
   return {

@@ -6,10 +6,14 @@ import { momentOfDate, momentOfUnixTime } from '../rules/readers/moment.ts';
 import { numberReader } from '../rules/readers/number.ts';
 import { timeZoneOf } from '../rules/readers/time-zone.ts';
 import { add, divide, EvaluationError, multiply, remainder, round, subtract, wholeAsInt } from './arithmetic.ts';
+import { built, walked } from './steps.ts';
 import { type TimeMessage, timestampOf, timestampType } from './values.ts';
 
-/** The message of the error that stands for an absent or null field of a list's item. */
+/** The message of the error that stands for an absent or null field that was met along the way. */
 export const absentField = 'absent field';
+
+/** Takes the place of a field that only a branch of `? :` reads, when it is absent or null. */
+export const absentInput = new Uint8Array();
 
 const dayLength = 86_400_000;
 
@@ -21,6 +25,7 @@ function numberIn(value: CelValue): JsonNumber {
 
 function numbersIn(list: CelValue): JsonNumber[] {
   if (!loadCel().isCelList(list)) throw new EvaluationError('it needs a list where it has something else');
+  walked(list);
   return Array.from(list, numberIn);
 }
 
@@ -85,6 +90,12 @@ export const ownFunctions: Readonly<Record<string, (...args: CelValue[]) => CelI
   // Text beside an instant is read as one; the library's int() still handles times and durations.
   like: (text, other) => (timestampIn(other) ? toTimestamp(text) : text),
   truncated: (value) => (typeof value === 'object' && value !== null ? value : towards(numberFrom(value), Math.trunc)),
+  walked,
+  built,
+  needed: (input) => {
+    if (input === absentInput) throw new EvaluationError(absentField);
+    return input;
+  },
   entry: entryOf,
   field: (object, key) => {
     const value = entryOf(object, key);

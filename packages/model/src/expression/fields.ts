@@ -1,5 +1,5 @@
 import { parseExpression } from './parse.ts';
-import { type Expression, keyStepOf, operandsOf, type Span } from './syntax.ts';
+import { branchPartsOf, type Expression, keyStepOf, operandsOf, type Span } from './syntax.ts';
 import { isPlainName } from './tokens.ts';
 
 /** A field that an expression names. */
@@ -15,6 +15,8 @@ export interface FieldPath {
 export interface FieldRead extends FieldPath {
   /** Whether the expression asks for this field with `has()`, here or elsewhere. */
   readonly guarded: boolean;
+  /** In a branch of `? :`. Its absence skips the expression only when that branch is taken. */
+  readonly inBranch: boolean;
 }
 
 /** The field that `a`, `a.b` or `self["a b"]` is, unless it starts at a macro's variable. */
@@ -37,12 +39,13 @@ export function startsWith(path: readonly string[], prefix: readonly string[]): 
 
 /** Every mention of a field, in the order of the text. */
 export function fieldReads(expression: Expression): FieldRead[] {
-  const mentions: FieldPath[] = [];
+  const branchParts = branchPartsOf(expression);
+  const mentions: Omit<FieldRead, 'guarded'>[] = [];
   const asked: FieldPath[] = [];
   const visit = (part: Expression, variables: readonly string[]): void => {
     const field = fieldPathOf(part.kind === 'has' ? part.field : part, variables);
     if (field) {
-      mentions.push(field);
+      mentions.push({ ...field, inBranch: branchParts.has(part) });
       if (part.kind === 'has') asked.push(field);
     } else if (part.kind === 'macro') {
       visit(part.target, variables);

@@ -3,13 +3,18 @@ import { readIsoMoment } from '../rules/readers/date.ts';
 import { wholeAsInt } from './arithmetic.ts';
 import { ownFunctions } from './environment.ts';
 import { type FieldPath, fieldPathOf } from './fields.ts';
-import { type BinaryOperator, type Expression, keyStepOf, operatorLevels, textOf } from './syntax.ts';
+import { expressionFunctions } from './functions.ts';
+import { type BinaryOperator, branchPartsOf, type Expression, keyStepOf, operandsOf, operatorLevels, partsOf, textOf } from './syntax.ts';
 
 /** A variable of the lowered text, which is filled from the record. */
 export interface Input extends FieldPath {
   readonly variable: string;
   /** Whether it stands for `has(field)` rather than the field's value. */
   readonly asks: boolean;
+  /** In a branch of `? :`, so that it is read only when that branch is taken. */
+  readonly inBranch: boolean;
+  /** Used as text, so that a date or a decimal stays as it is written. */
+  readonly asText: boolean;
 }
 
 /** CEL for the library, in which the user's names and text appear only as the values of variables. */
@@ -27,9 +32,27 @@ function isDateText(expression: Expression): boolean {
   return readIsoMoment(textOf(expression) ?? '') !== undefined;
 }
 
+const textFunctions = new Set(
+  expressionFunctions.filter(({ signature }) => /^(?:text\.|string\(|size\()/.test(signature)).map(({ name }) => name),
+);
+const growingMethods = new Set(['replace', 'split', 'join', 'format']);
+
+function isText(part: Expression): boolean {
+  if (part.kind === 'binary') return part.operator === '+' && (isText(part.left) || isText(part.right));
+  return textOf(part) !== undefined || (part.kind === 'call' && part.name === 'string');
+}
+
+/** The operands that are wanted as text. */
+function textOperandsOf(part: Expression): readonly Expression[] {
+  if (part.kind === 'call') return textFunctions.has(part.name) ? operandsOf(part) : [];
+  return part.kind === 'binary' && isText(part) ? operandsOf(part) : [];
+}
+
 export function lower(expression: Expression): Lowered {
   const inputs: Input[] = [];
   const constants: Record<string, CelInput> = {};
+  const branchParts = branchPartsOf(expression);
+  const textParts = new Set([...partsOf(expression)].flatMap(textOperandsOf));
   let count = 0;
 
   function constant(value: CelInput): string {
@@ -61,6 +84,7 @@ export function lower(expression: Expression): Lowered {
     if (operator === 'in' && right.kind === 'list' && right.items.some(isDateText)) {
       return `[${first}].all(it, ${second}.exists(day, own_like(day, it) == it))`;
     }
+    if (operator === 'in' && right.kind !== 'list') return `${first} in own_walked(${second})`;
     if (isDateText(right)) return `[${first}].all(it, it ${operator} own_like(${second}, it))`;
     if (isDateText(left)) return `[${second}].all(it, own_like(${first}, it) ${operator} it)`;
     return `${first} ${operator} ${second}`;
@@ -69,6 +93,7 @@ export function lower(expression: Expression): Lowered {
   function call({ name, target, args }: Expression & { kind: 'call' }, scope: readonly string[]): string {
     const printed = args.map((arg) => print(arg, scope));
     const all = printed.join(', ');
+    if (target && growingMethods.has(name)) return `own_built(${operand(target, scope)}.${name}(${all}))`;
     if (target) return `${operand(target, scope)}.${name}(${all})`;
     if (name === 'matches') return `(${printed[0]}).matches(${printed[1]})`;
     if (name === 'int' || name === 'uint') return `int(own_truncated(${all}))`;
@@ -82,8 +107,9 @@ export function lower(expression: Expression): Lowered {
     const field = fieldPathOf(part.kind === 'has' ? part.field : part, scope);
     if (field) {
       const variable = `f${count++}`;
-      inputs.push({ ...field, variable, asks: part.kind === 'has' });
-      return variable;
+      const inBranch = branchParts.has(part);
+      inputs.push({ ...field, variable, asks: part.kind === 'has', inBranch, asText: textParts.has(part) });
+      return inBranch ? `own_needed(${variable})` : variable;
     }
     switch (part.kind) {
       case 'literal':
@@ -114,7 +140,8 @@ export function lower(expression: Expression): Lowered {
         return call(part, scope);
       case 'macro': {
         const args = part.args.map((arg) => print(arg, [...scope, part.variable]));
-        return `${operand(part.target, scope)}.${part.name}(v${scope.length}, ${args.join(', ')})`;
+        if (part.name === 'map') args.push(`own_built(${args.pop()})`);
+        return `own_walked(${print(part.target, scope)}).${part.name}(v${scope.length}, ${args.join(', ')})`;
       }
     }
   }

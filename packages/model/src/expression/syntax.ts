@@ -94,6 +94,16 @@ export function* partsOf(expression: Expression): Generator<Expression> {
   for (const operand of operandsOf(expression)) yield* partsOf(operand);
 }
 
+/** The parts that are worked out only when their branch of a `? :` is taken. */
+export function branchPartsOf(expression: Expression): Set<Expression> {
+  const found = new Set<Expression>();
+  for (const part of partsOf(expression)) {
+    if (part.kind !== 'conditional' || found.has(part)) continue;
+    for (const inner of [...partsOf(part.then), ...partsOf(part.else)]) found.add(inner);
+  }
+  return found;
+}
+
 export function textOf(expression: Expression | undefined): string | undefined {
   return expression?.kind === 'literal' && typeof expression.value === 'string' ? expression.value : undefined;
 }

@@ -56,6 +56,15 @@ const cases: Case[] = [
   ['properties: { a: { x-serialization-alias: b }, b: {} }', 'name_clash', 'b: {}', 'both written out'],
   [check('n != null'), 'doubtful_expression', "'n", 'has(n)', true],
   [check('n == "1"'), 'doubtful_expression', "'n", 'cannot be compared'],
+  [check('1 < n <= 3'), 'doubtful_expression', "'1", 'Write 1 < n && n <= 3', true],
+  [check('n + 1'), 'doubtful_expression', "'n", 'this gives a number'],
+  ['properties: { t: { x-computed: "1" } }\nx-checks: [{ rule: t > 0 }]', 'doubtful_expression', 't >', 'after all rules'],
+  ['properties: { t: { x-computed: t + 1 } }', 'doubtful_expression', 't +', 'from itself'],
+  ['enum: []', 'impossible_choice', 'enum', 'is empty'],
+  ['properties: { a: { x-on-error: omit } }\nrequired: [a]', 'no_effect', 'omit', 'still refused'],
+  ['schema: {}\nx-config: { mode: lax }', 'no_effect', 'x-config', 'under "schema"'],
+  ['type: object\nsamples: []', 'no_effect', 'samples', 'inside a schema'],
+  ['city: { type: string }', 'no_effect', 'city', 'any data passes'],
 ];
 
 test.each(cases.map((each) => [each[0], each] as const))('finds the one fault of %s', (_text, each) => {
@@ -66,6 +75,7 @@ test.each([
   'properties: { fax: {}, tel: {} }\nanyOf: [{ required: [fax] }, { required: [tel] }]',
   'properties: { a: { properties: { b: {} } } }\nif: {}\nthen: { properties: { a: { properties: { c: {} }, required: [b] } } }',
   'properties: { a: {} }\npatternProperties: { ^x-: {} }\nrequired: [x-id]',
+  'properties: { a: { x-computed: b + 1 }, b: { x-computed: c }, c: {} }\nx-checks: [{ rule: (c > 1) == has(c) }]',
   'type: string\nx-owner: me\nexample: a\nversion: 1\nformat: iban',
   'type: string\nformat: decimal\nvalidations: { is_positive: null }',
   'type: integer\ncoercion: [coerce_to_stripped_string, coerce_to_float]',

@@ -4,7 +4,7 @@ import type { Model } from '../model.ts';
 import { validateAt } from '../trace.ts';
 import { contradictoryLimits } from './lints/contradictory-limits.ts';
 import { danglingName } from './lints/dangling-name.ts';
-import { doubtfulComparison } from './lints/doubtful-comparison.ts';
+import { doubtfulExpression } from './lints/doubtful-expression.ts';
 import { failingSample } from './lints/failing-sample.ts';
 import { failingDefault, failingExample } from './lints/failing-values.ts';
 import { idleSetting } from './lints/idle-setting.ts';
@@ -13,6 +13,7 @@ import { legacyPattern } from './lints/legacy-pattern.ts';
 import type { Lint, LintSubject } from './lints/lint.ts';
 import { misfitKeyword } from './lints/misfit-keyword.ts';
 import { misfitRule } from './lints/misfit-rule.ts';
+import { misplacedPart } from './lints/misplaced-part.ts';
 import { misspeltFormat } from './lints/misspelt-format.ts';
 import { misspeltKeyword } from './lints/misspelt-keyword.ts';
 import { requiredIsNoField } from './lints/required-is-no-field.ts';
@@ -27,12 +28,13 @@ const lints: readonly Lint[] = [
   failingSample,
   misfitRule,
   misfitKeyword,
+  misplacedPart,
   misspeltKeyword,
   misspeltFormat,
   danglingName,
   legacyPattern,
   idleSetting,
-  doubtfulComparison,
+  doubtfulExpression,
 ];
 
 /** What is legal but probably wrong in a contract from `parseContract`, in the order of its text. Runs the samples. */

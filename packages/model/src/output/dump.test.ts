@@ -29,6 +29,10 @@ describe.each(engines)('dump, %s', (engine) => {
     [{ exclude: new Set(['lines', 'note']) }, { order_id: 7, status: 'new', size: 2 }],
     [{ include: { lines: { __all__: { sku: true } } } }, { lines: [{ sku: 'a' }, { sku: 'b' }] }],
     [{ include: { lines: ['sku'] }, exclude: { lines: { 0: true } } }, { lines: [{ sku: 'b' }] }],
+    [{ include: { lines: { '-1': true } } }, { lines: [lines[1]] }],
+    [{ include: { lines: { 0: ['sku'], __all__: ['unit_count'] } } }, { lines: [lines[0], { unit_count: 1 }] }],
+    [{ include: ['lines'], exclude: ['lines.unit_count', 'lines.1'] }, { lines: [{ sku: 'a' }] }],
+    [{ include: { order_id: true, note: false } }, { order_id: 7 }],
     [{ excludeNone: true }, { order_id: 7, status: 'new', lines, size: 2 }],
     [{ excludeUnset: true }, { order_id: 7, status: 'new', lines: input.lines, size: 2 }],
     [{ excludeDefaults: true }, { order_id: 7, lines: [{ sku: 'a' }, { sku: 'b' }], size: 2 }],
@@ -49,6 +53,15 @@ describe.each(engines)('dump, %s', (engine) => {
   it('knows the defaults of a record that has no alias to resolve', () => {
     const plain = fromObject(object({ a: { default: 1 }, b: { default: 2 } }), { engine });
     expect(plain.dump(plain.parse({ b: 2 }), { excludeUnset: true })).toEqual({ b: 2 });
+  });
+
+  it('takes a dotted name for a field of that name before it takes it for a path', () => {
+    expect(model.dump({ 'a.b': 1, a: { b: 2 } }, { exclude: ['a.b'] })).toEqual({ a: { b: 2 } });
+  });
+
+  it('refuses options that would silently leave everything in', () => {
+    expect(() => model.dump({}, { exclude: 'note' as never })).toThrow('a list of field names');
+    expect(() => model.dump({}, { exclude_none: true } as never)).toThrow('Did you mean "excludeNone"?');
   });
 
   it('gives a copy that shares nothing with the value', () => {

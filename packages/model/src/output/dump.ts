@@ -3,13 +3,12 @@ import { defaultedFields } from '../engine/defaults.ts';
 import { resolve } from '../engine/finish.ts';
 import { type Key, type Run, startRun } from '../engine/run.ts';
 import { type Fields, isRecord } from '../engine/values.ts';
-import type { DumpOptions, FieldSelection } from '../model.ts';
+import type { DumpOptions } from '../model.ts';
 import { directBranch } from '../plan/choices.ts';
 import { type FieldPlan, serializedName } from '../plan/object-plan.ts';
 import type { Site } from '../plan/site.ts';
 import { isSecret, isSecretAlias, secretMask, siteBelow } from './secrets.ts';
-
-type Selection = FieldSelection | undefined;
+import { pick, type Selection, selectionOf } from './selection.ts';
 
 /** Where a value is in the contract, and what is left of `include` and `exclude` there. */
 interface Position {
@@ -17,11 +16,12 @@ interface Position {
   /** Every branch that might apply, so that a secret stays masked whichever was taken. */
   readonly outline: Site | undefined;
   readonly include: Selection;
-  readonly exclude: Selection;
+  readonly exclude: Exclude<Selection, true> | undefined;
 }
 
 export function dump(site: Site, value: unknown, options: DumpOptions): unknown {
-  const { include, exclude } = options;
+  const include = options.include ? selectionOf(options.include) : true;
+  const exclude = options.exclude ? selectionOf(options.exclude) : undefined;
   return dumpValue(value, { site, outline: site, include, exclude }, options, startRun());
 }
 
@@ -29,18 +29,14 @@ function dumpValue(value: unknown, position: Position, options: DumpOptions, run
   const outline = position.outline && narrow(position.outline, value);
   if (value !== null && !options.revealSecrets && isSecret(outline)) return secretMask;
   if (!Array.isArray(value) && !isRecord(value)) return value;
+  const container = value;
   const site = position.site && resolve(position.site, value, run);
 
   function dumpChild(child: unknown, key: Key, childSite: Site | undefined): unknown {
-    const include = pick(position.include, key);
-    const exclude = pick(position.exclude, key);
-    if (exclude === true || (position.include && !include)) return undefined;
-    const below = {
-      site: childSite,
-      outline: siteBelow(outline, key),
-      include: include === true ? undefined : include,
-      exclude,
-    };
+    const include = position.include === true || pick(position.include, key, container);
+    const exclude = position.exclude && pick(position.exclude, key, container);
+    if (exclude === true || !include) return undefined;
+    const below = { site: childSite, outline: siteBelow(outline, key), include, exclude };
     if (!options.revealSecrets && isSecretAlias(outline, key)) return secretMask;
     run.enter(key);
     const dumped = dumpValue(child, below, options, run);
@@ -76,20 +72,4 @@ function isLeftOut(value: unknown, field: FieldPlan | undefined, options: DumpOp
   if (!field) return false;
   if (options.excludeDefaults && field.default !== undefined && jsonEqual(value, field.default)) return true;
   return field.site.first('exclude') === true;
-}
-
-function isNameList(selection: FieldSelection): selection is readonly string[] | ReadonlySet<string> {
-  return Array.isArray(selection) || selection instanceof Set;
-}
-
-/** What a selection says about one key. Names that meet a list apply to each of its items, as `__all__` does. */
-function pick(selection: Selection, key: Key): true | Selection {
-  if (!selection) return undefined;
-  const tree = isNameList(selection)
-    ? Object.fromEntries([...selection].map((name) => [name, true] as const))
-    : selection;
-  const names = Object.keys(tree);
-  if (typeof key === 'number' && names.length > 0 && names.every((name) => !/^(\d+|__all__)$/.test(name))) return tree;
-  const own = Object.hasOwn(tree, key) ? tree[key] : undefined;
-  return own ?? (Object.hasOwn(tree, '__all__') ? tree.__all__ : undefined);
 }

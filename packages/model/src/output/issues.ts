@@ -64,7 +64,20 @@ export class IssueWriter {
     const sentence = !near && input !== fault.input ? worded.replace(/ Did you mean ".*"\?$/, '') : worded;
     const msg =
       (this.hides && fault.mayQuoteData ? this.scrub(sentence) : sentence) + (recovered ? recoveries[recovered] : '');
-    return input === undefined ? { type, loc, msg, ctx } : { type, loc, msg, input, ctx };
+    const shown = this.hides ? this.maskedLoc(loc) : loc;
+    return input === undefined ? { type, loc: shown, msg, ctx } : { type, loc: shown, msg, input, ctx };
+  }
+
+  /** The keys of a secret map are data too. The names of its declared fields are not. */
+  private maskedLoc(loc: readonly Key[]): readonly Key[] {
+    let outline: Site | undefined = this.root;
+    let isInSecret = false;
+    return loc.map((key) => {
+      isInSecret ||= isSecret(outline);
+      const isNamed = typeof key === 'number' || outline?.object.fields.has(key) || outline?.object.required.has(key);
+      outline = outlineBelow(outline, key);
+      return isInSecret && !isNamed ? secretMask : key;
+    });
   }
 
   private showsTag({ ctx, near }: Fault, input: unknown): boolean {

@@ -14,6 +14,7 @@ registerValidation('tattle', () => (value, { data }) => {
 describe('a secret', () => {
   it.each<[string, object, unknown]>([
     ['its own error', object({ password: { ...password, minLength: 30 } }), { password: secret }],
+    ['an error on its keys', { 'x-secret': true, additionalProperties: { type: 'string' } }, { [secret]: 1 }],
     ['a failed coercion', { ...password, type: 'integer', coercion: 'coerce_to_integer' }, secret],
     [
       'a warning',

@@ -93,7 +93,9 @@ export class ObjectPlan {
     this.sweepers = nodes.filter((node) => node.unevaluatedProperties);
     const restHeads = nodes.flatMap((node) => node.additionalProperties ?? []);
     this.rest = restHeads.length > 0 ? plan.siteOf(restHeads, site) : undefined;
-    this.extra = this.list.length === 0 || this.rest || this.sweepers.length > 0 ? 'allow' : site.config.extra;
+    // An object that lists no fields is a map, in which no key is an extra.
+    const isMap = nodes.every((node) => node.properties === undefined);
+    this.extra = isMap || this.rest || this.sweepers.length > 0 ? 'allow' : site.config.extra;
   }
 
   /** The site of the value under any key, or `undefined` where nothing is said about it. */

@@ -85,6 +85,8 @@ export interface Coercion extends RuleDefinition {
   readonly accepts?: readonly JsonType[];
   /** The types of its results; `undefined` where they depend on the value. */
   readonly gives?: readonly JsonType[];
+  /** The format that all the text it gives is sure to have. */
+  readonly givesFormat?: string | undefined;
   build(options: JsonObject, site: RuleSite): RuleFunction;
 }
 

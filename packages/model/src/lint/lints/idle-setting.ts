@@ -42,5 +42,13 @@ function sharedNames({ properties }: SchemaNode): Finding[] {
   }).flat();
 }
 
+function omittedButRequired({ properties, required = [] }: SchemaNode): Finding[] {
+  return required.flatMap((name) => {
+    const field = properties?.get(name);
+    const msg = `"${name}" is required, so a record is still refused when its value is left out.`;
+    return field?.onError === 'omit' ? [warning(code, within(field, 'x-on-error'), msg)] : [];
+  });
+}
+
 /** Keywords that cannot do what they say where they stand. */
-export const idleSetting = forEachNode((node) => [...ownFindings(node), ...sharedNames(node)]);
+export const idleSetting = forEachNode((node) => [...ownFindings(node), ...sharedNames(node), ...omittedButRequired(node)]);

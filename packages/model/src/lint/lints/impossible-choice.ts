@@ -12,6 +12,8 @@ import { optionsPlaceOf } from '../errors/rule-uses.ts';
 import { setFix, warning, within } from '../findings.ts';
 import { forEachNode } from './lint.ts';
 
+const noChoices = 'The list of allowed values is empty, so nothing can pass.';
+
 function judge(
   choice: JsonValue,
   place: Place,
@@ -38,6 +40,7 @@ function judge(
 
 /** An allowed value that the field's own type or limits refuse. */
 export const impossibleChoice = forEachNode((node, { writtenAt }) => [
+  ...(node.enum?.length === 0 ? [warning('impossible_choice', within(node, 'enum'), noChoices)] : []),
   ...(node.enum ?? []).flatMap((choice, index) => judge(choice, within(node, 'enum', index), node)),
   ...(node.const === undefined ? [] : judge(node.const, within(node, 'const'), node)),
   ...node.validations.flatMap((use) =>

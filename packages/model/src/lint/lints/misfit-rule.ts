@@ -34,23 +34,16 @@ function misfitValidations(node: SchemaNode, types: readonly JsonType[]): Findin
   });
 }
 
-const formatsGiven = new Map([
-  ['coerce_to_date', 'date'],
-  ['coerce_to_datetime', 'date-time'],
-  ['coerce_to_nullable_datetime', 'date-time'],
-]);
-
 /** Only the last step decides what the field gets. */
 function misfitCoercion(node: SchemaNode, types: readonly JsonType[]): Finding[] {
   const use = node.coercions.at(-1);
-  const { gives, fits } = (use && findCoercion(use.name)) ?? {};
+  const { gives, givesFormat: given, fits } = (use && findCoercion(use.name)) ?? {};
   // In lax mode, whatever a coercion gives is converted once more.
   if (!use || node.config.mode === 'lax') return [];
   const results = gives?.filter((type) => type !== 'null') ?? fits;
   if (results && !overlaps(results, types)) {
     return [misfit(use, `${use.name} is for ${results.join(' or ')}, but this field is ${types.join(' or ')}.`)];
   }
-  const given = formatsGiven.get(use.name);
   if (
     given &&
     given !== node.format &&

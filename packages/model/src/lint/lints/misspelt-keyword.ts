@@ -8,7 +8,7 @@ import { keywordsOf } from '../subject.ts';
 import type { LintSubject } from './lint.ts';
 
 const code = 'unknown_keyword';
-const schemaKeywords = new Set([
+export const schemaKeywords: ReadonlySet<string> = new Set([
   ...standardKeywordHelp.keys(),
   ...extensionKeywords.map(({ name }) => name),
   'coercion',

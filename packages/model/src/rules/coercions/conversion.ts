@@ -19,6 +19,7 @@ export function nullableTwin(conversion: Coercion, noun: string): Coercion {
     options: conversion.options,
     problem: conversion.problem,
     gives: [...(conversion.gives ?? []), 'null'],
+    givesFormat: conversion.givesFormat,
     build(options: JsonObject, site: RuleSite): RuleFunction {
       const convert = conversion.build(options, site);
       return (value, scope) => {

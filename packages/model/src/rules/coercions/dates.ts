@@ -65,6 +65,7 @@ export const coerceToDatetime: Coercion = {
   fits: ['string'],
   accepts: ['string', 'number'],
   gives: ['string'],
+  givesFormat: 'date-time',
   options: styleOptions,
   build(options: JsonObject, site: RuleSite): RuleFunction {
     const style = styleOf(options);
@@ -81,6 +82,8 @@ export const coerceToDatetime: Coercion = {
   },
 };
 
+const outOfRange = new Refusal('Must be a date in the years 0 to 9999.', 'date_parsing');
+
 export const coerceToDate: Coercion = {
   name: 'coerce_to_date',
   label: 'Convert to a date',
@@ -88,6 +91,7 @@ export const coerceToDate: Coercion = {
   fits: ['string'],
   accepts: ['string', 'number'],
   gives: ['string'],
+  givesFormat: 'date',
   options: styleOptions,
   build(options: JsonObject, site: RuleSite): RuleFunction {
     const style = styleOf(options);
@@ -98,6 +102,7 @@ export const coerceToDate: Coercion = {
       const moment = find(value);
       if (moment === null || moment instanceof Refusal) return moment;
       const local = toLocal(moment);
+      if (!exists(local)) return outOfRange;
       return isMidnight(local) ? printDate(local) : new Lossy(printDate(local), 'The time of day was dropped.');
     };
   },

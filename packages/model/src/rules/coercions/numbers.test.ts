@@ -33,6 +33,7 @@ test.each([
   [{ decimal: ',', group: '.' }, '2,5', { value: 2.5 }],
   [{ decimal: ',', group: '.' }, '2.5', { error: 'float_parsing' }],
   [{ decimal: ',', group: '.' }, '0.500', { error: 'float_parsing' }],
+  [{ decimal: ',', group: '.' }, '1.10.125', { error: 'float_parsing' }],
   [{ decimal: ',' }, '2.5', { error: 'float_parsing' }],
   [{ decimal: ',', group: ' ' }, '\u22121\u202f234,5', { value: -1234.5 }],
   [{ group: ',' }, '12,34,567.5', { value: 1234567.5 }],

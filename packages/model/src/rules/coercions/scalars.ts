@@ -71,6 +71,7 @@ export const coerceToUuid: Coercion = {
   fits: ['string'],
   accepts: ['string'],
   gives: ['string'],
+  givesFormat: 'uuid',
   options: [],
   build(_options: JsonObject, site: RuleSite): RuleFunction {
     const unreadable = new Refusal('Must be a UUID: 32 hexadecimal digits, usually with four hyphens.', 'uuid_parsing');

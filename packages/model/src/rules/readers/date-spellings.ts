@@ -17,6 +17,10 @@ const longestSpelling = 80;
 const compact = /^(\d{4})(\d\d)(\d\d)(?:T?(\d\d)(\d\d)(\d\d)?(?:\.(\d+))?(Z|[+-]\d\d(?::?\d\d)?)?)?$/i;
 const clockAtEnd =
   /(?:T|,? +(?:at )?)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:([ap])\.?m\.?)? ?((?:z|utc?|gmt)?(?:[+-][\d:]+)?)$/i;
+/** As `date` and C's `ctime` print it: `Tue Mar  4 10:00:00 UTC 2025`. */
+const yearAfterClock = /( \d\d:\d\d:\d\d(?: (?:utc|gmt|[+-]\d{4}))?) (\d{4})$/i;
+/** As Oracle prints it: `01-JAN-14 10.30.00.000000 PM`. */
+const dottedClock = / (\d\d)\.(\d\d)\.(\d\d)(?=(?:\.\d+)? [ap]m\b)/i;
 const weekday = /^(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\.?,? +/i;
 
 /** Every moment that a text can mean. More than one is a guess that nobody should make silently. */
@@ -27,10 +31,11 @@ export function readingsOf(written: string): Moment[] {
   if (packed) return [packed];
   // Shorter runs of digits are more often a year or a spreadsheet's day number than a time in early 1970.
   if (/^-?\d{9,13}(?:\.\d+)?$/.test(text)) return [momentOfUnixTime(Number(text))].filter(exists);
-  const time = clockAtEnd.exec(text);
+  const usual = text.replace(yearAfterClock, ' $2$1').replace(dottedClock, ' $1:$2:$3');
+  const time = clockAtEnd.exec(usual);
   const clock = time ? readClock(time) : midnight;
   if (!clock) return [];
-  const readings = daysOf(text.slice(0, time?.index).replace(weekday, ''))
+  const readings = daysOf(usual.slice(0, time?.index).replace(weekday, ''))
     .map((day) => momentOn(day, clock))
     .filter(exists);
   return readings.length < 2 ? readings : [...new Map(readings.map((each) => [printDate(each), each])).values()];

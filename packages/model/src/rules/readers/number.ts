@@ -56,7 +56,7 @@ export function numberRespeller(style: NumberStyle): (text: string) => string | 
     const [whole = '', fraction, ...rest] = text.split(mark);
     if (rest.length > 0) return undefined;
     const groups = group ? whole.split(group) : [whole];
-    if (groups.length > 1 && !isGrouped(groups)) return undefined;
+    if (groups.length > 1 && !isGrouped(groups, group)) return undefined;
     const digits = groups.join('');
     if (digits.includes('.')) return undefined;
     const plain = fraction === undefined ? digits : `${digits}.${fraction}`;
@@ -64,10 +64,12 @@ export function numberRespeller(style: NumberStyle): (text: string) => string | 
   };
 }
 
-/** Groups of three, or the Indian 12,34,567. */
-function isGrouped(groups: readonly string[]): boolean {
+/** Groups of three, or the Indian 12,34,567, which is written with commas only. */
+function isGrouped(groups: readonly string[], separator: string | undefined): boolean {
   if (groups.some((digits) => digits.includes('_'))) return false;
-  return /^[+-]?(?:[1-9]\d{0,2}(?:_\d{3})+|[1-9]\d?(?:_\d\d)+_\d{3})$/.test(groups.join('_'));
+  const joined = groups.join('_');
+  if (/^[+-]?[1-9]\d{0,2}(?:_\d{3})+$/.test(joined)) return true;
+  return separator === ',' && /^[+-]?[1-9]\d?(?:_\d\d)+_\d{3}$/.test(joined);
 }
 
 /** Takes apart text for which `isDecimal` holds. */

@@ -11,6 +11,7 @@ import { forEachNode } from './lint.ts';
 
 const code = 'doubtful_expression';
 const comparisons = ['==', '!=', '<', '<=', '>', '>='];
+const verdict = 'true or false';
 const meaningWords = { instant: 'a date', duration: 'a duration', decimal: 'a number' };
 const kindWords = new Map(
   Object.entries({
@@ -18,7 +19,7 @@ const kindWords = new Map(
     integer: 'a number',
     number: 'a number',
     bigint: 'a number',
-    boolean: 'true or false',
+    boolean: verdict,
     array: 'a list',
   }),
 );
@@ -28,6 +29,8 @@ interface Use {
   readonly place: Place;
   readonly object: SchemaNode | undefined;
   readonly value?: SchemaNode;
+  /** The field whose `x-computed` this is. */
+  readonly computes?: SchemaNode;
 }
 
 function shapeAt(part: Expression, { object, value }: Use): Shape | undefined {
@@ -41,6 +44,10 @@ function shapeAt(part: Expression, { object, value }: Use): Shape | undefined {
 function sortOf(part: Expression, use: Use): string | undefined {
   if (part.kind === 'literal')
     return typeof part.value === 'string' && readIsoMoment(part.value) ? undefined : kindWords.get(typeof part.value);
+  if (part.kind === 'binary') {
+    if (!/^[-+*/%]$/.test(part.operator)) return verdict;
+    return [part.left, part.right].every((side) => sortOf(side, use) === 'a number') ? 'a number' : undefined;
+  }
   const shape = shapeAt(part, use);
   const meaning = meaningOf(shape);
   return meaning ? meaningWords[meaning] : kindWords.get(shape?.kind ?? '');
@@ -66,6 +73,11 @@ function judge(part: Expression, whole: Expression, use: Use): Finding[] {
       warning(code, place, `The expression is skipped whenever ${leftText} is null. Write ${asked} to ask.`, { fix }),
     ];
   }
+  if (left.kind === 'binary' && [left.operator, operator].every((each) => /^[<>]/.test(each)) && left.start === start) {
+    const better = `${leftText} && ${text.slice(left.right.start, left.right.end)} ${operator} ${rightText}`;
+    const fix = setFix(place, text.slice(0, start) + better + text.slice(end), `Change to ${better}`);
+    return [warning(code, place, `Comparisons cannot be chained. Write ${better}.`, { fix })];
+  }
   const [leftSort, rightSort] = [sortOf(left, use), sortOf(right, use)];
   if (leftSort && rightSort && leftSort !== rightSort) {
     return [
@@ -75,8 +87,35 @@ function judge(part: Expression, whole: Expression, use: Use): Finding[] {
   return inner;
 }
 
-/** Comparisons that parse but cannot mean what they say. */
-export const doubtfulComparison = forEachNode((node, { fields }) => {
+/** Computed fields come last, so a rule that reads one is always skipped, and so is a field that needs itself. */
+function readsTooEarly(whole: Expression, use: Use): Finding[] {
+  const { object, computes, place } = use;
+  const formulaOf = (name: string): string | undefined => shapeUnder(object && shapeOf(object), name)?.computed;
+  const computedIn = (expression: Expression): string[] =>
+    fieldReads(expression).flatMap(({ path: [name], viaSelf }) =>
+      name === undefined || (use.value && name === 'value' && !viaSelf) || formulaOf(name) === undefined ? [] : name,
+    );
+  const reached = new Set(computedIn(whole));
+  if (!computes) {
+    const msg = (name: string): string => `${name} is computed after all rules have run. Write its formula here instead.`;
+    return [...reached].map((name) => warning(code, place, msg(name)));
+  }
+  for (const name of reached) {
+    if (object?.properties?.get(name) === computes)
+      return [warning(code, place, `${name} is computed from itself, so it never gets a value.`)];
+    for (const next of computedIn(parseExpression(formulaOf(name) ?? ''))) reached.add(next);
+  }
+  return [];
+}
+
+function givesNoVerdict(whole: Expression, use: Use): Finding[] {
+  const sort = use.computes ? undefined : sortOf(whole, use);
+  if (sort === undefined || sort === verdict) return [];
+  return [warning(code, use.place, `A rule must give true or false, but this gives ${sort}.`)];
+}
+
+/** Expressions that parse but cannot mean what they say. */
+export const doubtfulExpression = forEachNode((node, { fields }) => {
   const owner = (): SchemaNode | undefined => {
     const owners = fields.ownersOf(node);
     return owners.length === 1 ? owners[0] : undefined;
@@ -85,7 +124,7 @@ export const doubtfulComparison = forEachNode((node, { fields }) => {
     ...node.checks.map((check) => ({ text: check.rule, place: within(check, 'rule'), object: node })),
     ...(node.computed === undefined
       ? []
-      : [{ text: node.computed, place: within(node, 'x-computed'), object: owner() }]),
+      : [{ text: node.computed, place: within(node, 'x-computed'), object: owner(), computes: node }]),
     ...node.validations
       .filter(({ name }) => name === 'expression')
       .map((use) => ({
@@ -97,6 +136,6 @@ export const doubtfulComparison = forEachNode((node, { fields }) => {
   ];
   return uses.flatMap((use) => {
     const whole = parseExpression(use.text);
-    return judge(whole, whole, use);
+    return [...judge(whole, whole, use), ...givesNoVerdict(whole, use), ...readsTooEarly(whole, use)];
   });
 });
