@@ -1,6 +1,5 @@
 import { formatPath, type JsonValue, type Path, type SchemaNode, viewOf } from '@covenant/contract';
-import type { Model } from '@covenant/model';
-import { planOf, type Site } from '@covenant/model';
+import { type Model, type Site, validateAtSite } from '@covenant/model';
 import { Deadline, isExhaustion } from './deadline.ts';
 import type { Direction } from './diff-result.ts';
 import { believableStyle } from './examples/believable.ts';
@@ -42,7 +41,7 @@ export class Comparison {
   }
 
   /** Does `to` accept every record that `from` does? */
-  judge(from: Model, to: Model, deadline: Deadline): Direction {
+  judge(from: Site, to: Site, deadline: Deadline): Direction {
     const anyBreak = this.#search(from, to, false, new Deadline(deadline.remaining * 0.6));
     if (anyBreak === 'none') return { verdict: 'compatible' };
     const declaredBreak = this.#search(from, to, true, deadline);
@@ -51,12 +50,11 @@ export class Comparison {
     return declaredBreak.verdict === 'breaking' || anyBreak.verdict !== 'breaking' ? declaredBreak : anyBreak;
   }
 
-  #search(from: Model, to: Model, onlyDeclared: boolean, deadline: Deadline): Finding {
-    const [source, target] = [planOf(from).root, planOf(to).root];
-    const side = String(this.nodes.indexOf(source.plan.view.root));
+  #search(source: Site, target: Site, onlyDeclared: boolean, deadline: Deadline): Finding {
+    const side = `${this.nodes.indexOf(source.plan.view.root)} ${source.heads[0]?.id}`;
     function goalIn(translation: Translation): Formula {
       const { logic } = translation;
-      const declared = onlyDeclared ? declaredOnly(logic, source, side) : logic.always;
+      const declared = onlyDeclared ? declaredOnly(logic, source, side, true) : logic.always;
       return logic.all([translation.accepts(source), declared, logic.not(translation.accepts(target))]);
     }
     let solver = this.solver(this.exact, deadline);
@@ -64,13 +62,13 @@ export class Comparison {
     try {
       unconfirmed = solver.solve(goalIn(this.exact), '');
       if (!unconfirmed) return 'none';
-      let example = confirmed(from, to, unconfirmed.value);
+      let example = confirmed(source, target, unconfirmed.value);
       for (let seed = this.exact.metTangle ? 0 : 1; !example && seed < seedsTried; seed++) {
         const translation = this.exact.metTangle ? this.rough : this.exact;
         solver = this.solver(translation, deadline, seed);
         const witness = solver.solve(goalIn(translation), '');
         if (!witness) break;
-        example = confirmed(from, to, witness.value);
+        example = confirmed(source, target, witness.value);
       }
       if (example) return example;
     } catch (error) {
@@ -97,9 +95,9 @@ export class Comparison {
   }
 }
 
-function confirmed(from: Model, to: Model, example: JsonValue): Direction | undefined {
-  const refusal = to.validate(example);
-  if (refusal.ok || !from.validate(example).ok) return undefined;
+function confirmed(from: Site, to: Site, example: JsonValue): Direction | undefined {
+  const refusal = validateAtSite(to, example);
+  if (refusal.ok || !validateAtSite(from, example).ok) return undefined;
   const [{ loc = [], msg = '' } = {}] = refusal.errors;
   return { verdict: 'breaking', example, path: displayPath(loc), reason: msg };
 }

@@ -1,26 +1,27 @@
-import type { Model } from '@covenant/model';
+import { type Model, planOf, type Site } from '@covenant/model';
 import { listChanges } from './changes/list-changes.ts';
 import { Comparison } from './comparison.ts';
 import { Deadline, unlessExhausted } from './deadline.ts';
 import { type Bump, type Change, type Diff, type Direction, undecidedDiff } from './diff-result.ts';
 import { type ContractInput, modelOf } from './model-of.ts';
 import { judgeRows } from './row-rules.ts';
+import { sharedTables } from './tables.ts';
 
 export interface DiffOptions {
-  /** How examples are confirmed. The default generates no code, so it is safe for other people's contracts. */
-  readonly engine?: 'compiled' | 'interpreted' | undefined;
+  readonly engine?: 'interpreted';
   /** What is undecided after this long is `unknown`. */
   readonly timeoutMs?: number | undefined;
 }
 
 const defaultTimeoutMs = 5000;
+const gravity = ['compatible', 'conditional', 'unknown', 'breaking'];
 const bumps = ['major', 'minor', 'patch'] as const;
 
 /** Compares what two contracts accept, and lists what has changed from one to the other. */
 export function diffContracts(before: ContractInput, after: ContractInput, options: DiffOptions = {}): Diff {
-  const { engine, timeoutMs = defaultTimeoutMs } = options;
+  const { timeoutMs = defaultTimeoutMs } = options;
   if (!(timeoutMs >= 0)) throw new RangeError('timeoutMs must be a number of milliseconds, zero or more.');
-  const [old, next] = [modelOf(before, engine), modelOf(after, engine)];
+  const [old, next] = [modelOf(before), modelOf(after)];
   const deadline = new Deadline(timeoutMs);
   const comparison = unlessExhausted(() => new Comparison([old, next], deadline));
   if (!comparison) return undecidedDiff('The comparison reached its time limit while it read the contracts.');
@@ -32,27 +33,35 @@ export function diffContracts(before: ContractInput, after: ContractInput, optio
   return { backward, forward, bump: bumpOf(backward, changes), changes };
 }
 
+/** The worst that holds of any table. */
 function judge(comparison: Comparison, from: Model, to: Model, deadline: Deadline): Direction {
+  let worst = judgeTable(comparison, planOf(from).root, planOf(to).root, deadline);
+  for (const { name, source, target } of sharedTables(from, to)) {
+    if (worst.verdict === 'breaking') break;
+    const found = judgeTable(comparison, source, target, deadline);
+    if (gravity.indexOf(found.verdict) > gravity.indexOf(worst.verdict))
+      worst = { ...found, model: name, path: found.path ? `${name}.${found.path}` : name };
+  }
+  return worst;
+}
+
+function judgeTable(comparison: Comparison, from: Site, to: Site, deadline: Deadline): Direction {
   const ofRecords = comparison.judge(from, to, deadline);
   if (ofRecords.verdict === 'breaking') return ofRecords;
   const ofRows = judgeRows(comparison, from, to, deadline);
-  return ofRows && (ofRows.verdict === 'breaking' || ofRecords.verdict !== 'unknown') ? ofRows : ofRecords;
+  return ofRows && gravity.indexOf(ofRows.verdict) > gravity.indexOf(ofRecords.verdict) ? ofRows : ofRecords;
 }
 
-function altersAcceptance({ direction, kind }: Change): boolean {
-  return (
-    (direction === 'stricter' || direction === 'looser' || direction === 'both') && !kind.startsWith('other_model')
-  );
+/** The other kinds also alter what comes out, so they count even where the same records pass. */
+function onlyAltersAcceptance({ direction, kind }: Change): boolean {
+  return /^(stricter|looser|both)$/.test(direction) && !/^(field_|alias|setting|on_error|reference|model)/.test(kind);
 }
 
 /** The list is made place by place and the verdicts from the whole, and the verdicts have the last word. */
 function reconciled(changes: Change[], backward: Direction, forward: Direction): Change[] {
   const [keepsAll, addsNone] = [backward.verdict === 'compatible', forward.verdict === 'compatible'];
   if (keepsAll && addsNone) {
-    return changes.map((change) => {
-      const isRewording = altersAcceptance(change) && !/^(field_|alias|setting|on_error|reference)/.test(change.kind);
-      return isRewording ? { ...change, direction: 'neutral', bump: 'patch' } : change;
-    });
+    return changes.map((change) => (onlyAltersAcceptance(change) ? { ...change, direction: 'neutral', bump: 'patch' } : change));
   }
   if (changes.some(({ direction }) => direction !== 'wording' && direction !== 'neutral')) return changes;
   const { path = '' } = keepsAll ? forward : backward;

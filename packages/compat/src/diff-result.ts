@@ -11,6 +11,8 @@ export interface Direction {
   readonly example?: JsonValue;
   /** The example is a list of rows, and breaks a rule across them. */
   readonly acrossRows?: true;
+  /** The table that this is about, where it is not the first of several. */
+  readonly model?: string;
   /** The place, as in `lines[].sku`. It is empty for the record as a whole. */
   readonly path?: string;
   /** Why the example is refused, or why nothing could be decided. */

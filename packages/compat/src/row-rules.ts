@@ -1,12 +1,12 @@
 import { inputNamesOf, type JsonValue, type Path, type Shape, valueAt } from '@covenant/contract';
-import type { Model } from '@covenant/model';
-import { planOf, type Site, validateAtSite } from '@covenant/model';
+import { type FieldPlan, type Site, validateAtSite } from '@covenant/model';
 import { listed } from './changes/words.ts';
 import { type Comparison, displayPath } from './comparison.ts';
 import { type Deadline, unlessExhausted } from './deadline.ts';
 import type { Direction } from './diff-result.ts';
 import { type Formula, valueKey } from './logic/formula.ts';
 import { holdsAt } from './meaning/aliases.ts';
+import { untouchedBy } from './meaning/conversions.ts';
 import { readKey } from './meaning/output-key.ts';
 
 /** A rule across the rows of a data set. As in SQL, an empty value is never a duplicate, and a primary key has none. */
@@ -22,7 +22,7 @@ interface Table {
 }
 
 /** The break, or the doubt, that keys and references add where every single record is fine. */
-export function judgeRows(comparison: Comparison, from: Model, to: Model, deadline: Deadline): Direction | undefined {
+export function judgeRows(comparison: Comparison, from: Site, to: Site, deadline: Deadline): Direction | undefined {
   const [source, target] = [tableOf(from), tableOf(to)];
   const check = new KeyCheck(comparison, source, target, deadline);
   const hasReferences = target.site.plan.view.nodes.some(({ references }) => references !== undefined);
@@ -42,8 +42,7 @@ export function judgeRows(comparison: Comparison, from: Model, to: Model, deadli
   );
 }
 
-function tableOf(model: Model): Table {
-  const { root } = planOf(model);
+function tableOf(root: Site): Table {
   const site = (root.shape?.kind === 'array' && root.array.rest) || root;
   const { primaryKey = [], uniqueKeys = [], fields = [] } = site.shape ?? {};
   const keys = [primaryKey, ...uniqueKeys].map((names, index) => ({
@@ -64,6 +63,17 @@ function breaks({ site, keys }: Table, rows: readonly JsonValue[]): boolean {
       .filter((values) => !values.includes(null));
     return (isPrimary && filled.length < rows.length) || new Set(filled.map(valueKey)).size < filled.length;
   });
+}
+
+function isGivenAsIs({ site, inputNames, default: fallback, freshDefault, computed }: FieldPlan): boolean {
+  const isScalar = !site.hasFields && !site.hasItems && site.choices.length === 0 && !site.readsScope;
+  return isScalar && [inputNames, fallback, freshDefault, computed, site.onError].every((each) => each === undefined);
+}
+
+/** Other ways to write a value, which a clean-up step may make the same. */
+function lookalikesOf(value: JsonValue | undefined): JsonValue[] {
+  if (typeof value === 'number') return [String(value), value + 0.5];
+  return typeof value === 'string' ? [value.toLowerCase(), value.toUpperCase(), ` ${value}`, `0${value}`].filter((text) => text !== value) : [];
 }
 
 class KeyCheck {
@@ -97,7 +107,15 @@ class KeyCheck {
 
   #readsAlike(path: Path): boolean {
     const { exact } = this.#comparison;
-    return readKey(exact, this.#source.site, path) === readKey(exact, this.#target.site, path);
+    const sites = [this.#source.site, this.#target.site] as const;
+    if (readKey(exact, sites[0], path) === readKey(exact, sites[1], path)) return true;
+    // Clean-up steps do no harm to a key if they leave alone every value that both contracts accept.
+    const fields = sites.flatMap((site) => (path.length === 1 && site.choices.length === 0 && site.object.fields.get(String(path[0]))) || []);
+    if (fields.length < 2 || !fields.every(isGivenAsIs)) return false;
+    const { logic } = exact;
+    const accepted = logic.all(fields.map(({ site }) => exact.accepts(site)));
+    const untouched = logic.all(fields.map(({ site }) => untouchedBy(logic, site)));
+    return !this.#comparison.solver(exact, this.#deadline).solve(logic.without(accepted, untouched), '');
   }
 
   #isAlwaysFilled(path: Path): boolean {
@@ -146,7 +164,12 @@ class KeyCheck {
       logic.any(paths.map((path) => holdsAt(logic, path, logic.not(logic.any([same(path), logic.kind('null')]))))),
     );
     const second = this.#row(...shared.map((path) => holdsAt(logic, path, same(path))), ...differing);
-    return second === undefined ? [] : [[first, second]];
+    const respelt = shared.flatMap((path) =>
+      lookalikesOf(valueAt(first, path)).map((value) =>
+        this.#row(...shared.map((each) => holdsAt(logic, each, each === path ? logic.among([value]) : same(each))), ...differing),
+      ),
+    );
+    return [second, ...respelt].filter((row) => row !== undefined).map((row) => [first, row]);
   }
 
   #emptyRows({ paths, isPrimary }: Key): JsonValue[][] {

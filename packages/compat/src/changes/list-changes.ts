@@ -4,6 +4,7 @@ import { planOf } from '@covenant/model';
 import type { Comparison } from '../comparison.ts';
 import { type Deadline, unlessExhausted } from '../deadline.ts';
 import type { Change, ChangeDirection } from '../diff-result.ts';
+import { hasTables } from '../tables.ts';
 import { noteFieldChanges } from './field-changes.ts';
 import type { Pair, Walk } from './pair.ts';
 import { noteRuleChanges, noteSettingChanges } from './rule-changes.ts';
@@ -22,7 +23,7 @@ export function listChanges(comparison: Comparison, before: Model, after: Model,
   return [...walk.changes, ...sectionChanges(before.contract, after.contract)];
 }
 
-/** Definitions that the root does not use are tables of their own, of which the verdicts say nothing. */
+/** Definitions that the root does not use are tables of their own, or else have no effect. */
 function noteOtherModels(walk: ChangeWalk, before: Contract, after: Contract): void {
   const views = [viewOf(before), viewOf(after)] as const;
   if (
@@ -34,7 +35,7 @@ function noteOtherModels(walk: ChangeWalk, before: Contract, after: Contract): v
     const used = new Set([...reachableFrom(root)].map(({ definitionName }) => definitionName));
     return new Map([...definitions].filter(([name]) => !used.has(name)));
   }) as [Map<string, SchemaNode>, Map<string, SchemaNode>];
-  const hasTables = views[0].root.ref?.definitionName !== undefined;
+  const areTables = hasTables(before) || hasTables(after);
   for (const name of new Set([...oldUnused.keys(), ...newUnused.keys()])) {
     const [old, next] = views.map(({ definitions }) => definitions.get(name));
     const start = walk.changes.length;
@@ -45,15 +46,10 @@ function noteOtherModels(walk: ChangeWalk, before: Contract, after: Contract): v
         path: name,
         msg: `The model ${name} was ${next ? 'added' : 'removed'}`,
         direction: next ? 'looser' : 'stricter',
-        bump: 'minor',
+        bump: next ? 'minor' : 'major',
       });
-    for (const change of walk.changes.splice(start)) {
-      const isOptional = change.kind === 'field_added' && change.msg.endsWith('optional');
-      const mayBreak = !isOptional && (change.direction === 'stricter' || change.direction === 'both');
-      if (hasTables)
-        walk.note({ ...change, kind: `other_model_${change.kind}`, bump: mayBreak ? 'major' : change.bump });
-      else walk.note({ ...change, kind: 'unused_definition', direction: 'neutral', bump: 'patch' });
-    }
+    if (areTables) continue;
+    for (const change of walk.changes.splice(start)) walk.note({ ...change, kind: 'unused_definition', direction: 'neutral', bump: 'patch' });
   }
 }
 

@@ -2,7 +2,8 @@ import { type Check, type Config, jsonEqual, type RuleUse, type Shape } from '@c
 import { findValidation, optionsOf } from '@covenant/model';
 import type { ChangeDirection } from '../diff-result.ts';
 import { valueKey } from '../logic/formula.ts';
-import { canonical, loweredKeywords } from '../meaning/rules.ts';
+import { canonical } from '../meaning/expressions.ts';
+import { loweredKeywords } from '../meaning/rules.ts';
 import { differences, type Pair } from './pair.ts';
 import { listed, restated, shown } from './words.ts';
 

@@ -10,7 +10,7 @@ import {
   subschemaMapKeywords,
 } from '@covenant/contract';
 import type { Change } from '../diff-result.ts';
-import { canonical } from '../meaning/rules.ts';
+import { canonical } from '../meaning/expressions.ts';
 import { valueKeywordNames } from '../meaning/value-keywords.ts';
 import { childPath, type Pair } from './pair.ts';
 import { restated } from './words.ts';

@@ -6,8 +6,19 @@ export type Scalar = null | boolean | JsonNumber | string;
 
 export const kinds: readonly Kind[] = ['string', 'number', 'boolean', 'object', 'array', 'null'];
 
+/** What guides the search for a value that meets something that can only be run. */
+export interface Leads {
+  /** The fields of an object that decide it. */
+  readonly reads?: readonly Path[];
+  /** Values worth trying, for the value itself or for the fields that it reads. */
+  readonly hints?: readonly JsonValue[];
+}
+
+/** A function of which nothing is known but that it is one, such as the count of a decimal's digits. */
+export type Measure = Leads & Pick<Conversion, 'key' | 'label' | 'exact' | 'apply' | 'spellings'>;
+
 /** The steps that clean one value, such as trimming and then `coerce_to_integer`. */
-export interface Conversion {
+export interface Conversion extends Leads {
   /** Equal keys mean the same function. */
   readonly key: string;
   readonly label: string;
@@ -30,17 +41,13 @@ export interface Conversion {
 }
 
 /** A condition that the prover can run but not reason about, beyond knowing that it equals itself. */
-export interface BlackBox {
+export interface BlackBox extends Leads {
   /** Equal keys mean the same condition. */
   readonly key: string;
   /** Completes "could not reason about ...". */
   readonly label: string;
   /** Whether `test` is the whole truth, so that a proof may rest on it. */
   readonly exact: boolean;
-  /** The fields of an object that decide it. */
-  readonly reads?: readonly Path[];
-  /** Values worth trying, for the value itself or for the fields that it reads. */
-  readonly hints?: readonly JsonValue[];
   test(value: JsonValue): boolean;
 }
 

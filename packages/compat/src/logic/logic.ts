@@ -5,6 +5,7 @@ import {
   type Formula,
   isScalar,
   type Kind,
+  type Measure,
   type Statement,
   valueKey,
 } from './formula.ts';
@@ -163,6 +164,12 @@ export class Logic {
       this.all([conversion.keeps, value]),
       this.all([this.not(conversion.keeps), conversion.domain, changed]),
     ]);
+  }
+
+  /** The values that the function turns into something that fits. */
+  measured(measure: Measure, value: Formula): Formula {
+    const { always, never } = this;
+    return this.converted({ ...measure, keeps: never, domain: always, total: [], range: always, extends: [] }, value);
   }
 
   box(box: BlackBox): Formula {

@@ -42,6 +42,7 @@ export function tangleOf(translation: Translation, site: Site): string | undefin
   if (converting.length > 1 || (converting.length === 1 && convertsWhatItDeclares(translation, site))) {
     return 'clean-up steps in alternatives that touch the same fields';
   }
+  if (mixesRulesAndFormats(site)) return 'rules and formats in different alternatives';
   if (isBare(site)) return undefined;
   const shifts = Effect.fills | Effect.hasFormat | Effect.converts;
   if (some(Effect.judgesTogether) || (translation.has(site, Effect.judgesTogether) && some(shifts))) {
@@ -51,6 +52,15 @@ export function tangleOf(translation: Translation, site: Site): string | undefin
   return ignoresOrForbids && !branches.every((branch) => declaresNothingNew(branch, site))
     ? 'extra: forbid together with alternatives or conditions'
     : undefined;
+}
+
+/** A validation reads a value by its format, also when one is on the site and the other on a branch. */
+function mixesRulesAndFormats(site: Site): boolean {
+  const { nodes } = site.outline;
+  const isNullable = site.choices.length === 1 && site.choices.every((choice) => isUnion(choice) && choice.nullable?.valueBranch.choices.length === 0);
+  const reading = nodes.filter(({ validations }) => validations.some(({ name }) => /^(expression|is_positive)$|_than_/.test(name)));
+  const telling = nodes.filter(({ format, coercions }) => /^(date|decimal|duration)/.test(format ?? '') || coercions.some(({ name }) => name.includes('date')));
+  return !isNullable && reading.some((node) => telling.some((other) => other !== node && !(site.nodes.includes(node) && site.nodes.includes(other))));
 }
 
 function convertsWhatItDeclares(translation: Translation, site: Site): boolean {

@@ -83,6 +83,17 @@ export function throughSteps(logic: Logic, site: Site, result: Formula): Formula
   }, result);
 }
 
+/** Values that certainly come through the site's own steps as they went in. */
+export function untouchedBy(logic: Logic, site: Site): Formula {
+  const isNull = logic.kind('null');
+  return logic.all(
+    convertingSteps(site).map((step) => {
+      const { keeps } = conversionOf(logic, site, step);
+      return !step.isRegistered && applyStep(step, null) === null ? logic.any([keeps, isNull]) : logic.without(keeps, isNull);
+    }),
+  );
+}
+
 function conversionOf(logic: Logic, site: Site, step: Step): Conversion {
   const key = stepKey(site, step);
   const isPlain = !step.isRegistered && step.use?.severity !== 'warning';

@@ -4,10 +4,10 @@ import type { Formula } from '../logic/formula.ts';
 import type { Logic } from '../logic/logic.ts';
 
 /** The values in which, at every depth, each field is one that the site or one of its branches speaks of. */
-export function declaredOnly(logic: Logic, site: Site | undefined, side: string): Formula {
+export function declaredOnly(logic: Logic, site: Site | undefined, side: string, isRecord = false): Formula {
   if (!site) return logic.always;
   const { outline, plan } = site;
-  const key = `declared ${side} ${outline.nodes.map(({ id }) => id).sort()}`;
+  const key = `declared ${side} ${isRecord} ${outline.nodes.map(({ id }) => id).sort()}`;
   return logic.lazy(key, () => {
     const { object, array, nodes } = outline;
     function within(children: readonly (SchemaNode | undefined)[]): Formula {
@@ -27,7 +27,7 @@ export function declaredOnly(logic: Logic, site: Site | undefined, side: string)
       valueNodes.length > 0 || nodes.some((node) => node.propertyNames || (node.minProperties ?? 0) > names.size);
     const unnamed = logic.not(logic.among([...names]));
     const others = logic.without(unnamed, logic.any(patterns.map(([source]) => logic.pattern(source))));
-    const isObject = nodes.some((node) => node.types?.includes('object')) || outline.hasFields || site === plan.root;
+    const isObject = nodes.some((node) => node.types?.includes('object')) || outline.hasFields || isRecord;
     return logic.all([
       logic.when('object', [
         ...object.list.flatMap((field) =>

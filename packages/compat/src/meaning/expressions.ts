@@ -1,5 +1,5 @@
 import type { JsonValue, Shape } from '@covenant/contract';
-import { type Expression, operandsOf, parseExpression } from '@covenant/model';
+import { type Expression, operandsOf, parseExpression, Refusal, skipped } from '@covenant/model';
 
 type Sort = 'number' | 'string' | 'boolean';
 
@@ -11,6 +11,32 @@ export function constantsIn(text: string): JsonValue[] {
     return typeof value === 'number' ? [value, value + 1, value - 1, -value, value * 2, value + 0.5] : [value];
   }
   return [...new Set([...visit(parseExpression(text)), 0, 1000, -1, ''])];
+}
+
+/** The same for expressions that differ only in spacing, quotes or brackets. */
+export function canonical(expression: string): string {
+  return JSON.stringify(parseExpression(expression), (key, value: unknown) => {
+    if (key === 'start' || key === 'end' || key === 'nameStart') return undefined;
+    return typeof value === 'bigint' ? `${value}n` : value;
+  });
+}
+
+/** A part of an expression for a sentence, without the brackets that were put around single names. */
+export function labelOf(text: string): string {
+  return `the formula ${text.replaceAll(/(?<![\w\]])\(([\w.]+)\)/g, '$1')}`;
+}
+
+export function resultOf(result: unknown): JsonValue | undefined {
+  return result === skipped || result instanceof Refusal ? undefined : (result as JsonValue);
+}
+
+/** False where an expression may take the text at this path for a date, a duration or a number. */
+export function isReadAsText(shape: Shape | undefined, [name, ...rest]: readonly string[]): boolean {
+  if (!shape) return true;
+  if (name === undefined)
+    return !/^(date|date-time|duration|decimal)$/.test(shape.format ?? '') && !shape.coercions.some((use) => use.name.includes('date'));
+  const candidates = [shape, ...shape.branches].flatMap(({ fields }) => fields.filter((field) => field.name === name));
+  return isReadAsText(shape.values, rest) && candidates.every((field) => isReadAsText(field.shape, rest));
 }
 
 /** False only for plain arithmetic, joining and comparing, on fields whose types make that safe. */

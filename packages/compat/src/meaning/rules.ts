@@ -1,25 +1,29 @@
-import { formatPath, type JsonValue, type Path, type RuleUse, toPointer } from '@covenant/contract';
+import type { JsonValue, RuleUse } from '@covenant/contract';
 import {
   convertLax,
   type FieldPlan,
+  compileExpression,
   fieldReads,
   findValidation,
+  parseExpression,
   formats,
   laxTargetOf,
   optionsOf,
-  parseExpression,
   Refusal,
   type Site,
   type Step,
   validateAtSite,
 } from '@covenant/model';
-import { type BlackBox, type Formula, valueKey } from '../logic/formula.ts';
+import { type BlackBox, type Formula, type Measure, valueKey } from '../logic/formula.ts';
 import { noScope } from './conversions.ts';
-import { canFail, constantsIn } from './expressions.ts';
-import { ruleSitesOf } from './fields.ts';
-import { outputKey, readKey } from './output-key.ts';
+import { decimalBoundFormula, decimalDigitsFormula } from './digits.ts';
+import { holdsAt } from './aliases.ts';
+import { expressionFormula, type Scope } from './expression-formula.ts';
+import { canonical, constantsIn, isReadAsText, labelOf, resultOf } from './expressions.ts';
+import { objectRules } from './object-rules.ts';
+import { outputKey } from './output-key.ts';
 import { aboutOutput, rewrite, seenInside } from './pullback.ts';
-import { Effect, readsSiblings, siblingsRead } from './reach.ts';
+import { Effect, readsSiblings } from './reach.ts';
 import type { Reading, Translation } from './translation.ts';
 import { type ValueKeywords, valueFormula, valueKeywordNames } from './value-keywords.ts';
 
@@ -92,113 +96,60 @@ export function loweredKeywords(use: RuleUse, format: string | undefined): Value
     : undefined;
 }
 
-function validationFormula(translation: Translation, site: Site, step: Step): Formula {
+/** What a validation asks of the value that it is given. */
+function ruleFormula(translation: Translation, site: Site, use: RuleUse, apply: Step['apply']): Formula {
   const { logic } = translation;
-  const { use, name, apply } = step;
-  if (!use) return logic.always;
+  const { name, options } = use;
   const lowered = loweredKeywords(use, site.shape?.format);
-  const key = `${name} ${valueKey(use.options)} ${site.shape?.format} ${name === 'expression' ? outputKey(translation, site) : ''}`;
+  if (lowered) return valueFormula(logic, lowered);
+  const bound = loweredKeywords(use, undefined);
+  if (bound) return decimalBoundFormula(logic, bound);
+  if (name === 'decimal_digits') return decimalDigitsFormula(logic, use);
+  const text = name === 'expression' ? String(options.rule) : undefined;
+  const key = `${name} ${valueKey(options)} ${site.shape?.format} ${text === undefined ? '' : outputKey(translation, site)}`;
   const box: BlackBox = {
     key: readsSiblings(use) ? `${key} ${translation.keyOf(site)}` : key,
-    label: `the rule ${name === 'expression' ? use.options.rule : name}`,
+    label: `the rule ${text ?? name}`,
     exact: !/^is_(past|future)$/.test(name) && !readsSiblings(use) && !/\bnow\b|\btoday\b/.test(key),
-    hints: [...(name === 'expression' ? constantsIn(String(use.options.rule)) : nearThreshold(use)), ...ruleHints],
+    hints: [...(text === undefined ? [] : constantsIn(text)), ...ruleHints],
     test: (value) => !(apply(value, noScope) instanceof Refusal),
   };
-  const formula = lowered ? valueFormula(logic, lowered) : logic.any([logic.kind('null'), logic.box(box)]);
+  const read = text === undefined ? undefined : expressionFormula(logic, text, valueScope(translation, site));
+  return logic.any([logic.kind('null'), read ?? logic.box(box)]);
+}
+
+function validationFormula(translation: Translation, site: Site, { use, apply }: Step): Formula {
+  const formula = use ? ruleFormula(translation, site, use, apply) : translation.logic.always;
   if (!translation.has(site, Effect.fills) || !(site.outline.hasFields || site.outline.hasItems))
     return seenInside(translation, site, formula);
   // Validations see a list or an object with its defaults filled in.
   return rewrite(translation, formula, (statement) => {
     const looksInside =
-      statement.op === 'size' ? statement.kind === 'object' : /^(fields?|item|some|unique|box)$/.test(statement.op);
+      statement.op === 'size' ? statement.kind === 'object' : /^(fields?|item|some|unique|box|converted)$/.test(statement.op);
     return looksInside ? aboutOutput(translation, site, statement) : seenInside(translation, site, statement);
   });
 }
 
-function nearThreshold({ options: { threshold } }: RuleUse): JsonValue[] {
-  return typeof threshold === 'number' ? [threshold, threshold + 1, threshold - 1].map(String) : [];
-}
-
-function objectRules(translation: Translation, site: Site): Formula[] {
-  const rules: Formula[] = [];
-  function add(
-    name: string,
-    label: string,
-    reads: readonly Path[],
-    hints: JsonValue[],
-    refuses: (path: string, loc: Path) => boolean,
-  ): void {
-    const key = `${name} ${reads.map((path) => JSON.stringify([path, readKey(translation, site, path)]))}`;
-    function test(value: JsonValue): boolean {
-      const result = validateAtSite(site, value);
-      return (
-        result.ok || !result.errors.some(({ ctx, loc }) => refuses(toPointer((ctx?.schema_path ?? []) as Path), loc))
-      );
-    }
-    const inputs = reads.flatMap(([first, ...rest]) =>
-      (site.object.fields.get(String(first))?.inputNames ?? [[first ?? '']])
-        .slice(0, 1)
-        .map((path) => [...path, ...rest]),
-    );
-    rules.push(translation.logic.box({ key, label, exact: false, reads: inputs, hints, test }));
-  }
-  for (const { rule, severity, path } of site.nodes.flatMap((node) => node.checks)) {
-    if (severity === 'error')
-      add(
-        `check ${canonical(rule)}`,
-        `the check ${rule}`,
-        pathsIn(rule),
-        constantsIn(rule),
-        (at) => at === toPointer(path),
-      );
-  }
-  for (const field of site.object.list) {
-    const { name, computed } = field;
-    if (computed !== undefined && canFail(computed, site.shape)) {
-      add(
-        `computed ${canonical(computed)}`,
-        `whether ${computed} can fail`,
-        pathsIn(computed),
-        [0, ...constantsIn(computed)],
-        (_, loc) => formatPath(loc) === name,
-      );
-    }
-    for (const use of siblingRulesOf(translation, field)) {
-      const reads = siblingsRead(use);
-      const hints =
-        use.name === 'expression'
-          ? constantsIn(String(use.options.rule))
-          : [Object(use.options.condition).value ?? null];
-      const paths = [[name], ...(reads === 'all' ? [[]] : reads)];
-      add(
-        `${use.name} ${valueKey(use.options)}`,
-        `the rule ${use.name} on ${name}`,
-        paths,
-        hints,
-        (at) => at === toPointer(use.path),
-      );
-    }
-  }
-  return rules;
-}
-
-function siblingRulesOf(translation: Translation, { site, computed }: FieldPlan): RuleUse[] {
-  if (computed !== undefined || !translation.has(site, Effect.readsSiblings)) return [];
-  const uses = ruleSitesOf(site).flatMap(({ validations }) => validations.flatMap(({ use }) => use ?? []));
-  return uses.filter(readsSiblings);
-}
-
-function pathsIn(expression: string): Path[] {
-  return fieldReads(parseExpression(expression)).map(({ path }) => path);
-}
-
-/** The same for expressions that differ only in spacing, quotes or brackets. */
-export function canonical(expression: string): string {
-  return JSON.stringify(parseExpression(expression), (key, value: unknown) => {
-    if (key === 'start' || key === 'end' || key === 'nameStart') return undefined;
-    return typeof value === 'bigint' ? `${value}n` : value;
-  });
+/** For an expression that reads nothing but `value`. */
+function valueScope(translation: Translation, site: Site): Scope {
+  const { logic } = translation;
+  return {
+    canFollow: ({ path, viaSelf }) => !viaSelf && path[0] === 'value',
+    holds: ({ path }, value) => holdsAt(logic, path.slice(1), value),
+    isPlain: ({ path }) => isReadAsText(site.shape, path.slice(1)),
+    measure(text: string): Measure {
+      const expression = compileExpression(text, { object: undefined, value: site.shape, hasValue: true });
+      return {
+        key: `value ${canonical(text)} ${site.shape?.format} ${outputKey(translation, site)}`,
+        label: labelOf(text),
+        // Run alone, a part is skipped at a missing field that the whole rule would read as null.
+        exact: fieldReads(parseExpression(text)).every(({ path }) => path.length === 1),
+        hints: [...constantsIn(text), ...ruleHints],
+        apply: (value) => resultOf(expression.evaluate(undefined, value)),
+        spellings: (result) => [result, String(result), 'x'.repeat(Math.min(Math.max(Number(result) || 0, 0), 1000))],
+      };
+    },
+  };
 }
 
 /** Whether a record may leave the field out, as far as its default goes. */

@@ -43,7 +43,9 @@ export class Translation {
 
   /** Equal for sites, of any contract, that judge alike. */
   keyOf({ heads, plan, shape }: Site): string {
-    const nulls = plan.workOf(heads[0] ?? plan.view.root) !== 0 && shape?.nullable ? '?' : '';
+    // The rules in "this or null" go by the format and the coercions of the whole.
+    const isPart = heads.some((node) => plan.workOf(node) !== 0) && shape?.nullable;
+    const nulls = isPart ? `?${shape.format} ${shape.coercions.map(({ name }) => name)}` : '';
     const dialect = plan.contract.dialect === '2019-09' ? "'" : '';
     return `${plan.mode === 'test' ? 't' : 's'}${heads.map((node) => this.#classes.get(node))}${nulls}${dialect}`;
   }

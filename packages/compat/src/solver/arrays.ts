@@ -6,6 +6,7 @@ import {
   assembled,
   denied,
   flawOf,
+  isOpaque,
   judged,
   type Literals,
   type Outcome,
@@ -164,9 +165,7 @@ class ArrayPlan {
       items.map(({ value }) => value),
       items.entries(),
     );
-    const structural = this.#literals.filter(
-      (literal) => !/^(box|converted)$/.test((literal.op === 'not' ? literal.inner : literal).op),
-    );
+    const structural = this.#literals.filter((literal) => !isOpaque(literal));
     const doubt = built.doubt ?? judged(structural, built.value).doubt;
     return { value: built.value, doubt, bulky: built.bulky || items.length > longList };
   }

@@ -4,7 +4,7 @@ import { solveArray } from './arrays.ts';
 import { inputsForConversions } from './conversions.ts';
 import { numbersFor } from './numbers.ts';
 import { solveObject } from './objects.ts';
-import { affirmed, denied, fitsAll, judged, type Literals, type Outcome, type Witness } from './outcome.ts';
+import { affirmed, fitsAll, isOpaque, judged, type Literals, leadsOf, type Outcome, type Witness } from './outcome.ts';
 import type { Task } from './solver.ts';
 import { stringsFor } from './strings.ts';
 import { variationsOf } from './variations.ts';
@@ -20,7 +20,7 @@ export function solveLiterals(task: Task, literals: Literals): Outcome {
   if (finite) return firstFitting(task, literals, only(task, finite));
   const inputs = inputsForConversions(task, literals);
   if (!inputs) return undefined;
-  const hints = [...affirmed(literals, 'box'), ...denied(literals, 'box')].flatMap(({ box }) => box.hints ?? []);
+  const hints = literals.flatMap((literal) => leadsOf(literal)?.hints ?? []);
   const leads = [...inputs, ...hints];
   if (task.kind === 'number') return firstFitting(task, literals, numbersFor(task, literals, leads));
   if (task.kind === 'string') return firstFitting(task, literals, stringsFor(task, literals, leads));
@@ -66,10 +66,7 @@ function firstFitting({ solver, kind }: Task, literals: Literals, candidates: Ca
 
 /** An array or object is built without regard to what can only be run, and then varied until that holds too. */
 function meetingOpaque(task: Task, literals: Literals, built: Witness, inputs: readonly JsonValue[]): Witness {
-  const opaque = literals.filter((literal) => {
-    const { op } = literal.op === 'not' ? literal.inner : literal;
-    return op === 'box' || op === 'converted';
-  });
+  const opaque = literals.filter(isOpaque);
   if (fitsAll(opaque, built.value)) return built;
   for (const value of variationsOf(task, literals, built.value, inputs)) {
     task.solver.deadline.checkNow();

@@ -1,5 +1,5 @@
 import type { JsonValue, Path } from '@covenant/contract';
-import type { Formula, FormulaOf } from '../logic/formula.ts';
+import type { Formula, FormulaOf, Leads } from '../logic/formula.ts';
 import { seemsToFit } from '../logic/truth.ts';
 
 /** Why a value is only a guess. */
@@ -32,6 +32,17 @@ export function denied<Op extends Formula['op']>(literals: Literals, op: Op): Fo
     if (literal.op === 'not' && literal.inner.op === op) found.push(literal.inner as FormulaOf<Op>);
   }
   return found;
+}
+
+/** Whether the literal can only be run. */
+export function isOpaque(literal: Formula): boolean {
+  return leadsOf(literal) !== undefined;
+}
+
+export function leadsOf(literal: Formula): Leads | undefined {
+  if (literal.op === 'not') return leadsOf(literal.inner);
+  if (literal.op === 'box') return literal.box;
+  return literal.op === 'converted' ? literal.conversion : undefined;
 }
 
 export function sizeRange(literals: Literals): { least: number; most: number } {

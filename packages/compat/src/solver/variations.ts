@@ -2,7 +2,7 @@ import { isJsonObject, type JsonObject, type JsonValue, type Path, setOwn } from
 import { type Formula, kindOf } from '../logic/formula.ts';
 import { seemsToFit } from '../logic/truth.ts';
 import { demandOnField } from './objects.ts';
-import { affirmed, denied, type Literals } from './outcome.ts';
+import { isOpaque, type Literals, leadsOf } from './outcome.ts';
 import type { Task } from './solver.ts';
 
 const valuesPerField = 4;
@@ -15,14 +15,12 @@ export function* variationsOf(
   built: JsonValue,
   inputs: readonly JsonValue[],
 ): Generator<JsonValue> {
-  const boxes = [...affirmed(literals, 'box'), ...denied(literals, 'box')].map(({ box }) => box);
-  const hints = boxes.flatMap((box) => box.hints ?? []);
+  const boxes = literals.flatMap((literal) => leadsOf(literal) ?? []);
+  const hints = [...new Set(boxes.flatMap((box) => box.hints ?? []))];
   yield* [...inputs, ...hints].filter((value) => kindOf(value) === task.kind);
   if (Array.isArray(built)) {
     const { solver, logic, name } = task;
-    const plain = literals.filter(
-      (literal) => !/^(box|converted)$/.test((literal.op === 'not' ? literal.inner : literal).op),
-    );
+    const plain = literals.filter((literal) => !isOpaque(literal));
     for (const length of [1, 2, 3]) {
       const longer = solver.solveMany(logic.all([...plain, logic.size('array', length)]), name, valuesPerField);
       yield* longer;

@@ -1,75 +1,12 @@
 import type { JsonObject, JsonValue } from '@covenant/contract';
+import { type Draw, names, numbers, scalars } from './draw.ts';
+import { fieldExtensions, type Maker, objectExtensions, randomChecks } from './random-extensions.ts';
 
-/** Everything is drawn from small pools, so that random schemas and random records often meet. */
-export class Draw {
-  #state: number;
+/** `standard` is plain JSON Schema, `extended` mixes our keywords in anywhere, and `table` is typed fields with rules. */
+export type Family = 'standard' | 'extended' | 'table';
 
-  constructor(seed: number) {
-    this.#state = seed;
-  }
-
-  /** Mulberry32. */
-  next(): number {
-    this.#state = (this.#state + 0x6d_2b_79_f5) | 0;
-    let mixed = Math.imul(this.#state ^ (this.#state >>> 15), 1 | this.#state);
-    mixed = (mixed + Math.imul(mixed ^ (mixed >>> 7), 61 | mixed)) ^ mixed;
-    return ((mixed ^ (mixed >>> 14)) >>> 0) / 2 ** 32;
-  }
-
-  below(count: number): number {
-    return Math.floor(this.next() * count);
-  }
-
-  of<T>(items: readonly T[]): T {
-    return items[this.below(items.length)]!;
-  }
-
-  some<T>(items: readonly T[]): T[] {
-    return [...new Set([this.of(items), ...items.filter(() => this.next() < 1.2 / items.length)])];
-  }
-
-  times<T>(least: number, most: number, make: () => T): T[] {
-    return Array.from({ length: least + this.below(most - least + 1) }, make);
-  }
-}
-
-const names = ['a', 'b', 'c'];
-const keys = [...names, ...names, 'A', 'x', 'xa'];
-const numbers = [-1, 0, 0.5, 1, 1.5, 2, 3, 4, 6];
-const texts = [
-  '',
-  ' ',
-  'a',
-  'A',
-  'ab',
-  ' a ',
-  'abc',
-  'b',
-  '1',
-  '2',
-  '1.5',
-  'true',
-  'no',
-  'a,b',
-  '😀',
-  '2025-03-14',
-  '2025/03/14',
-  'x@example.com',
-];
-const scalars: JsonValue[] = [null, true, false, ...numbers, ...texts];
 const types = ['string', 'integer', 'number', 'boolean', 'null', 'object', 'array'];
-const patterns = ['^a', 'b$', '^[a-z]*$', '^.$', '\\d', '^(?!a)', '^(a|ab)$', '^x', '\\ba'];
-
-/** A value that owes nothing to any schema. */
-export function randomValue(draw: Draw, depth = 0): JsonValue {
-  const roll = draw.next() + depth * 0.42;
-  if (roll < 0.68) return Object.fromEntries(draw.times(0, 3, () => [draw.of(keys), randomValue(draw, depth + 1)]));
-  return roll < 0.8 || (depth === 2 && roll < 0.9)
-    ? draw.times(0, 3, () => randomValue(draw, depth + 1))
-    : draw.of(scalars);
-}
-
-type Maker = (draw: Draw, inner: () => JsonValue, here: () => JsonValue) => JsonObject;
+const patterns = ['^a', 'b$', '^[a-z]*$', '^.$', '\\d', '^(?!a)', '^(a|ab)$', '^x', '\\ba', '^\\p{Lu}', '^\\S+$'];
 
 const count =
   (keyword: string): Maker =>
@@ -91,13 +28,13 @@ const scalarKeywords: Maker[] = [
   (draw) => ({ type: draw.of(types.slice(0, 4)) }),
   (draw) => ({ type: draw.of(types.slice(0, 4)) }),
   (draw) => ({ type: draw.some(types) }),
-  (draw) => ({ enum: [...draw.some(scalars), ...(draw.next() < 0.2 ? [draw.of([{ a: 1 }, [1], {}])] : [])] }),
+  (draw) => ({ enum: [...draw.some(scalars), ...(draw.next() < 0.2 ? [draw.of<JsonValue>([{ a: 1 }, [1], {}])] : [])] }),
   (draw) => ({ const: draw.of(scalars) }),
   ...['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum'].map(bound),
   (draw) => ({ multipleOf: draw.of([0.5, 1, 2, 3]) }),
   ...['minLength', 'maxLength'].map(count),
   (draw) => ({ pattern: draw.of(patterns) }),
-  (draw) => ({ format: draw.of(['date', 'email', 'decimal']) }),
+  (draw) => ({ format: draw.of(['date', 'date-time', 'email', 'decimal', 'uuid', 'uri', 'duration']) }),
 ];
 
 const containerKeywords: Maker[] = [
@@ -131,126 +68,71 @@ const logicKeywords: Maker[] = [
   (draw, _, here) => ({ if: here(), [draw.of(['then', 'else'])]: here() }),
 ];
 
-const coercions = [
-  ...[
-    'string',
-    'integer',
-    'float',
-    'boolean',
-    'date',
-    'nullable_integer',
-    'nullable_string',
-    'lowercase',
-    'uppercase',
-    'stripped_string',
-    'list',
-    'none',
-  ].map((name) => `coerce_to_${name}`),
-  'coerce_empty_to_null',
-  'parse_json',
-  { name: 'map_values', mapping: { a: 1, 1: 'b' } },
-];
-
-const validations: JsonObject[] = [
-  { min_length: { threshold: 2 } },
-  { max_length: { threshold: 1 } },
-  { less_than_or_equal_to: { threshold: 2 } },
-  { less_than_or_equal_to: { threshold: 2, severity: 'warning' } },
-  { is_positive: null },
-  { only_allow: { allowed_values: ['a', 1, 2] } },
-  { non_empty_string: null },
-  { no_capital_characters: null },
-  { is_unique: null },
-  { expression: { rule: 'value != 2' } },
-  { only_allow_if: { condition: { field: 'a', value: 1 } } },
-];
-
-const settings: JsonObject[] = [
-  { mode: 'lax' },
-  { extra: 'forbid' },
-  { extra: 'ignore' },
-  { formats: 'annotate' },
-  { str_strip_whitespace: true },
-  { str_to_lower: true },
-  { str_max_length: 1 },
-  { coerce_numbers_to_str: true },
-  { validate_default: true },
-  { alias_generator: 'pascal' },
-  { alias_generator: 'pascal', populate_by_name: false },
-];
-
-const config: Maker = (draw) => ({ 'x-config': draw.of(settings) });
-
-const fieldExtensions: Maker[] = [
-  (draw) => ({ coercion: draw.of(coercions) }),
-  (draw) => ({ coercion: draw.some(coercions) }),
-  (draw) => ({ validations: draw.of(validations) }),
-  (draw) => ({ validations: draw.of(validations) }),
-  (draw) => ({ default: draw.of(scalars) }),
-  (draw) => ({ 'x-aliases': draw.some(['x', 'xa', 'b', ['x', 'a']]) }),
-  (draw) => ({ 'x-on-error': draw.of(['omit', 'default']), default: 1 }),
-  config,
-];
-
-const objectExtensions: Maker[] = [
-  config,
-  config,
-  (draw, inner) => ({
-    properties: { a: inner(), b: inner() },
-    'x-checks': [
-      {
-        rule: draw.of([
-          'a > 1',
-          'a >= 1',
-          'a == b',
-          'a < b',
-          'a <= b',
-          'has(a) || has(b)',
-          "!has(a) || b == 'a'",
-          'a != 2 && b != 2',
-        ]),
-      },
-    ],
-  }),
-  (draw) => ({ properties: { a: { type: 'number' }, c: { 'x-computed': draw.of(['a * 2', '2 / a']) } } }),
-];
-
 export class RandomSchemas {
   readonly #draw: Draw;
-  readonly #extended: boolean;
+  readonly #family: Family;
+  #hasDefinition = false;
 
-  constructor(draw: Draw, extended: boolean) {
+  constructor(draw: Draw, family: Family) {
     this.#draw = draw;
-    this.#extended = extended;
+    this.#family = family;
   }
 
-  schema(depth = 0, nesting = 0): JsonValue {
+  contract(): JsonObject {
+    const $defs = this.#draw.next() < 0.3 ? { shared: this.#family === 'table' ? this.#field(1) : this.#schema(1, 0) } : undefined;
+    this.#hasDefinition = $defs !== undefined;
+    return { ...Object(this.#family === 'table' ? this.#table(0) : this.#schema(0, 0)), ...($defs && { $defs }) };
+  }
+
+  #table(depth: number): JsonObject {
     const draw = this.#draw;
-    if (depth + nesting > 0 && draw.next() < 0.1)
-      return draw.of<JsonValue>([true, false, depth > 0 ? { $ref: '#' } : {}]);
-    return Object.assign({}, ...draw.times(1, depth + nesting === 0 ? 4 : 3, () => this.#keyword(depth, nesting)));
+    return {
+      type: 'object',
+      properties: { a: this.#field(depth), b: this.#field(depth) },
+      ...(draw.next() < 0.5 && { required: draw.some(['a', 'b']) }),
+      ...(draw.next() < 0.5 && randomChecks(draw)),
+      ...(draw.next() < 0.3 && this.#keyword(0, 1)),
+    };
+  }
+
+  #field(depth: number): JsonObject {
+    const draw = this.#draw;
+    const roll = draw.next();
+    if (roll < 0.1 && depth < 1) return this.#table(depth + 1);
+    if (roll < 0.2 && depth < 2) return { type: 'array', items: this.#field(depth + 1) };
+    if (roll < 0.3 && depth < 2) return { anyOf: [this.#field(depth + 1), { type: 'null' }] };
+    const base = roll < 0.5 && this.#hasDefinition ? { $ref: '#/$defs/shared' } : { type: draw.of(types.slice(0, 3)) };
+    return Object.assign(base, ...draw.times(0, 2, () => this.#keyword(1, 1)));
+  }
+
+  #schema(depth: number, nesting: number): JsonValue {
+    const draw = this.#draw;
+    if (depth + nesting > 0 && draw.next() < 0.1) return draw.of<JsonValue>([true, false, depth > 0 ? { $ref: '#' } : {}]);
+    const shared = this.#hasDefinition && draw.next() < 0.3 ? { $ref: '#/$defs/shared' } : {};
+    return Object.assign(shared, ...draw.times(1, depth + nesting === 0 ? 4 : 3, () => this.#keyword(depth, nesting)));
   }
 
   #keyword(depth: number, nesting: number): JsonObject {
     const draw = this.#draw;
-    const isLeaf = depth + nesting > 2;
-    const own = this.#extended ? [depth === 0 ? objectExtensions : fieldExtensions] : [];
+    const own = this.#family === 'standard' ? [] : [depth === 0 ? objectExtensions : fieldExtensions];
     const usual = depth === 0 ? [containerKeywords, [properties]] : [scalarKeywords, scalarKeywords, ...own];
-    const group = draw.of(isLeaf ? [scalarKeywords] : [...usual, ...usual, ...own, containerKeywords, logicKeywords]);
+    const isLeaf = depth + nesting > 2 || (depth > 0 && this.#family === 'table');
+    const group = draw.of(isLeaf ? [scalarKeywords, ...own] : [...usual, ...usual, ...own, containerKeywords, logicKeywords]);
     return draw.of(group)(
       draw,
-      () => this.schema(depth + 1, nesting),
-      () => this.schema(depth, nesting + 1),
+      () => this.#schema(depth + 1, nesting),
+      () => this.#schema(depth, nesting + 1),
     );
   }
 
   /** A copy with one keyword added, replaced or removed. */
-  edited(schema: JsonValue): JsonValue {
+  edited(schema: JsonObject): JsonObject {
     const copy = structuredClone(schema);
     const [node, depth] = this.#draw.of(subschemasOf(copy, 0));
-    const written = Object.keys(node);
-    if (written.length > 0 && this.#draw.next() < 0.4) delete node[this.#draw.of(written)];
-    else Object.assign(node, this.#keyword(depth, 1));
+    const written = Object.keys(node).filter((keyword) => keyword !== '$defs');
+    const roll = this.#draw.next();
+    if (written.length > 0 && roll < 0.4) delete node[this.#draw.of(written)];
+    else Object.assign(node, node['x-checks'] && roll < 0.7 ? randomChecks(this.#draw) : this.#keyword(depth, 1));
     return copy;
   }
 }
@@ -268,8 +150,8 @@ function subschemasOf(schema: JsonValue | undefined, depth: number): [JsonObject
     node.else,
     Object.values(node.dependentSchemas ?? {}),
   ].flat();
-  const maps = [node.properties, node.patternProperties].flatMap((map) => Object.values(map ?? {}));
-  const inside = [...maps, node.additionalProperties, node.items, node.prefixItems, node.contains].flat();
+  const maps = [node.properties, node.patternProperties, node.$defs].flatMap((map) => Object.values(map ?? {}));
+  const inside = [...maps, node.additionalProperties, node.items, node.prefixItems, node.contains, node.propertyNames, node.unevaluatedProperties, node.unevaluatedItems].flat();
   return [
     [node, depth],
     ...here.flatMap((each) => subschemasOf(each, depth)),

@@ -1,20 +1,19 @@
-import { ContractError, type JsonValue, stringifyJson } from '@covenant/contract';
+import { ContractError, type JsonObject, type JsonValue, stringifyJson } from '@covenant/contract';
 import { fromObject, type Model } from '@covenant/model';
 import { diffContracts } from '../diff-contracts.ts';
-import type { Verdict } from '../diff-result.ts';
-import { Draw, RandomSchemas, randomValue } from './random-contracts.ts';
+import type { Diff } from '../diff-result.ts';
+import { Draw } from './draw.ts';
+import { type Family, RandomSchemas } from './random-contracts.ts';
+import { isAllDeclared, nearValue } from './random-records.ts';
 
 export interface Trial {
-  readonly verdicts: readonly Verdict[];
+  readonly diff: Diff;
   /** What the verdicts got wrong. */
   readonly faults: readonly string[];
   readonly pair: readonly JsonValue[];
 }
 
-const pool = new Draw(1);
-export const records = Array.from({ length: 1500 }, () => randomValue(pool));
-
-function load(schema: JsonValue): Model | undefined {
+export function loadIfLegal(schema: unknown): Model | undefined {
   try {
     return fromObject(schema, { engine: 'interpreted' });
   } catch (error) {
@@ -23,24 +22,31 @@ function load(schema: JsonValue): Model | undefined {
   }
 }
 
-/** Compares a random contract with an edit of it, and holds the verdicts against records made without either. */
-export function runTrial(seed: number, extended: boolean): Trial | undefined {
-  const schemas = new RandomSchemas(new Draw(seed), extended);
-  const schema = schemas.schema();
-  const pair = [schema, schemas.edited(schema)];
-  const [before, after] = pair.map(load);
+/** Holds both verdicts against their own examples, and against records that the prover had no part in. */
+export function faultsOf(diff: Diff, before: Model, after: Model, records: readonly JsonValue[]): string[] {
+  const sides = [['backward', before, after], ['forward', after, before]] as const;
+  return sides.flatMap(([side, from, to]) => {
+    const { verdict, example, acrossRows, model } = diff[side];
+    function isBreak(record: unknown): boolean {
+      return from.validate(record).ok && !to.validate(record).ok;
+    }
+    if (/breaking|conditional/.test(verdict) && !acrossRows && !model && !isBreak(example)) return `the ${side} example is no break`;
+    if (verdict === 'breaking' || verdict === 'unknown') return [];
+    const schema = from.contract.document as JsonObject;
+    const contradiction = records.find((record) => (verdict === 'compatible' || isAllDeclared(schema, record)) && isBreak(record));
+    return contradiction === undefined ? [] : `${side} is not ${verdict}: ${stringifyJson(contradiction)}`;
+  });
+}
+
+/** Compares a random contract with an edit of it. Gives `undefined` where one of them is not legal. */
+export function runTrial(seed: number, family: Family, recordCount = 150): Trial | undefined {
+  const draw = new Draw(seed);
+  const schemas = new RandomSchemas(draw, family);
+  const schema = schemas.contract();
+  const pair = [schema, schemas.edited(draw.next() < 0.25 ? schemas.edited(schema) : schema)];
+  const [before, after] = pair.map(loadIfLegal);
   if (!before || !after) return undefined;
   const diff = diffContracts(before, after);
-  const faults: string[] = [];
-  for (const [{ verdict, example }, from, to] of [
-    [diff.backward, before, after],
-    [diff.forward, after, before],
-  ] as const) {
-    const isBreak = (record: unknown) => from.validate(record).ok && !to.validate(record).ok;
-    const contradiction = verdict === 'compatible' ? records.find(isBreak) : undefined;
-    const side = from === before ? 'backward' : 'forward';
-    if (contradiction !== undefined) faults.push(`${side} is not compatible: ${stringifyJson(contradiction)}`);
-    if (/breaking|conditional/.test(verdict) && !isBreak(example)) faults.push(`the ${side} example is no break`);
-  }
-  return { verdicts: [diff.backward.verdict, diff.forward.verdict], faults, pair };
+  const records = Array.from({ length: recordCount }, () => nearValue(draw, draw.of(pair)));
+  return { diff, faults: faultsOf(diff, before, after, records), pair };
 }
