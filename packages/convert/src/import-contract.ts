@@ -4,7 +4,8 @@ import { unknownChoice } from './choose.ts';
 import { importFormats } from './import-formats.ts';
 import { type ImportFile, type ReadSource, readSource } from './import-source.ts';
 import { ImportError, type Imported, type ImportFormat } from './importer.ts';
-import type { Loss } from './losses.ts';
+import { type Loss, Losses } from './losses.ts';
+import { withoutFaultyKeywords } from './mend-schema.ts';
 
 export interface ImportResult {
   readonly contract: Contract;
@@ -14,6 +15,8 @@ export interface ImportResult {
 }
 
 const encodingGuess = 'The text is not UTF-8, so it was read as Windows-1252. If letters look wrong, save it as UTF-8.';
+
+const opensSchema = /^(?:schema:\s*$|properties:\s*$|openapi:|\{?\s*"\$schema"\s*:\s*"https?:\/\/json-schema)/m;
 
 /** Makes a contract from text, a file's bytes, or files that belong together. The format is found from content. */
 export async function importContract(
@@ -32,7 +35,9 @@ export async function importContract(
   const guesses = sources
     .filter((source) => source.isEncodingGuessed)
     .map(({ name }) => ({ path: [], msg: encodingGuess, ...(name && { file: name }) }));
-  return { contract: toContract(imported), losses: [...guesses, ...imported.losses], format: format.id };
+  const faults = new Losses();
+  const contract = toContract(imported.document, format, faults);
+  return { contract, losses: [...guesses, ...imported.losses, ...faults.list], format: format.id };
 }
 
 function findFormat(id: string): ImportFormat {
@@ -46,9 +51,14 @@ function findFormat(id: string): ImportFormat {
   return format;
 }
 
-/** The id of the format that the files are in, or undefined where they hold no schema. */
-export function recogniseImport(files: readonly ImportFile[]): string | undefined {
-  return formatOf(files.map(readSource))?.id;
+/** For files that may be data: the id of their format where they can only be a schema, else undefined. */
+export async function recogniseImport(files: readonly ImportFile[]): Promise<string | undefined> {
+  const sources = files.map(readSource);
+  const format = formatOf(sources);
+  // Import says where a broken contract goes wrong; reading it as data would not.
+  if (!format) return sources.some(({ syntaxError, text }) => syntaxError && opensSchema.test(text)) ? 'json-schema' : undefined;
+  for (const source of sources) if (await (format.confirms?.(source) ?? true)) return format.id;
+  return undefined;
 }
 
 function formatOf(sources: readonly ReadSource[]): ImportFormat | undefined {
@@ -74,12 +84,14 @@ function notStructured({ name, syntaxError }: ReadSource, expectation: string): 
   return new ContractError(syntaxError.problems.map((problem) => (name ? { ...problem, file: name } : problem)));
 }
 
-function toContract({ document }: Imported): Contract {
+function toContract(document: Imported['document'], format: ImportFormat, losses: Losses): Contract {
   if (typeof document === 'string') return parseContract(document);
   try {
     return parseContract(printDocument(document, 'yaml'));
   } catch (error) {
     if (!(error instanceof ContractError)) throw error;
+    const mended = format.isNative ? undefined : withoutFaultyKeywords(document, error.problems, losses);
+    if (mended) return toContract(mended, format, losses);
     // The lines are those of a text that the user has not seen, so the paths must say where.
     const causes = error.problems.slice(0, 10).map(({ path, msg }) => `${formatPath(path)}: ${msg}`);
     throw new ImportError(['The source does not make a valid contract.', ...causes].join('\n'));

@@ -1,17 +1,21 @@
 import { isEnvelope, isJsonObject, type JsonValue } from '@covenant/contract';
 import { codeImports } from './code-imports.ts';
 import type { ImportFormat } from './importer.ts';
-import { isJsonSchema, partKindOf } from './schema-import/document-kinds.ts';
+import { isJsonSchema, isPlainlySchema, partKindOf } from './schema-import/document-kinds.ts';
 import { separatorOf } from './sheet-import/headings.ts';
 
 export type { ImportFormat } from './importer.ts';
 
 const documentFormat = { extensions: ['.yaml', '.yml', '.json'], structured: true, joinsFiles: false };
 
+const createsTable = /(?:^|;|\*\/|\bbegin\b)[ \t]*create\s+(?:\w+\s+){0,4}table\b/im;
+/** A larger workbook is taken for data, rather than read whole to find out. */
+const largestListOfFields = 2_000_000;
+
 function isAvro(data: JsonValue | undefined): boolean {
   if (Array.isArray(data)) return data.some(isAvro);
   if (!isJsonObject(data)) return false;
-  const isNamedType = data.type === 'record' || (data.type === 'enum' && 'symbols' in data);
+  const isNamedType = (data.type === 'record' && ('fields' in data || 'name' in data)) || (data.type === 'enum' && 'symbols' in data);
   return isNamedType || (data.protocol !== undefined && Array.isArray(data.types));
 }
 
@@ -31,6 +35,7 @@ export const importFormats: readonly ImportFormat[] = [
     id: 'openapi',
     label: 'OpenAPI',
     recognises: ({ data }) => isJsonObject(data) && ('openapi' in data || 'swagger' in data),
+    confirms: ({ data }) => isJsonObject(data) && /^\d/.test(String(data.openapi ?? data.swagger)),
     load: async () => (await import('./openapi/import-openapi.ts')).importOpenApi,
   },
   {
@@ -40,6 +45,8 @@ export const importFormats: readonly ImportFormat[] = [
     structured: true,
     joinsFiles: true,
     recognises: ({ data }) => isAvro(data),
+    confirms: ({ data }) =>
+      [data].flat().some((type) => isJsonObject(type) && Array.isArray(type.fields ?? type.symbols ?? type.types)),
     load: async () => (await import('./avro/import-avro.ts')).importAvro,
   },
   {
@@ -47,7 +54,9 @@ export const importFormats: readonly ImportFormat[] = [
     id: 'pycharter',
     label: 'PyCharter',
     joinsFiles: true,
+    isNative: true,
     recognises: ({ data, name }, alone) => isEnvelope(data ?? null) || (!alone && partKindOf(data, name) !== undefined),
+    confirms: ({ data }) => isJsonObject(data) && isPlainlySchema(isEnvelope(data) ? data.schema : data),
     load: async () => (await import('./schema-import/import-pycharter.ts')).importPyCharter,
   },
   {
@@ -55,7 +64,9 @@ export const importFormats: readonly ImportFormat[] = [
     id: 'json-schema',
     label: 'JSON Schema',
     joinsFiles: true,
+    isNative: true,
     recognises: ({ data }) => isJsonSchema(data),
+    confirms: ({ data }) => isPlainlySchema(data),
     load: async () => (await import('./schema-import/import-json-schema.ts')).importJsonSchema,
   },
   ...codeImports,
@@ -65,8 +76,9 @@ export const importFormats: readonly ImportFormat[] = [
     extensions: ['.sql', '.ddl'],
     structured: false,
     joinsFiles: true,
-    recognises: ({ text }) =>
-      /\bcreate\s+(?:\w+\s+){0,4}table\b/i.test(text) && !separatorOf(text.split('\n', 1).join()),
+    recognises: ({ text }) => createsTable.test(text) && !separatorOf(text.split('\n', 1).join()),
+    // A log of queries holds such statements too.
+    confirms: ({ name, data }) => !/\.[ct]sv$/i.test(name) && !Array.isArray(data),
     load: async () => (await import('./sql-import/import-sql.ts')).importSql,
   },
   {
@@ -77,6 +89,9 @@ export const importFormats: readonly ImportFormat[] = [
     joinsFiles: true,
     recognises: ({ text, workbook }) =>
       workbook !== undefined || (!/^\s*[{[]/.test(text) && separatorOf(text) !== undefined),
+    confirms: async (source) =>
+      (source.workbook ?? source.text).length <= largestListOfFields &&
+      (await import('./sheet-import/import-sheet.ts')).listsFields(source),
     load: async () => (await import('./sheet-import/import-sheet.ts')).importSheet,
   },
 ];

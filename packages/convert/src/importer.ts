@@ -31,6 +31,10 @@ export interface ImportFormat {
   readonly joinsFiles: boolean;
   /** A quick look that loads no parser. `alone` is false for one of several files. */
   recognises(source: ImportSource, alone: boolean): boolean;
+  /** For a format that data can look like: whether a source that was recognised can only be a schema. */
+  confirms?(source: ImportSource): boolean | Promise<boolean>;
+  /** Whether its files are contracts as they stand, so that a fault in one is for its author to mend. */
+  readonly isNative?: boolean;
   load(): Promise<Importer>;
 }
 

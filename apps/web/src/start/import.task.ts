@@ -15,7 +15,7 @@ function contentsOf(files: readonly File[]): Promise<{ name: string; content: Ui
 
 export async function holdSchema(_: TaskContext, files: readonly File[]): Promise<boolean> {
   try {
-    return recogniseImport(await contentsOf(files)) !== undefined;
+    return (await recogniseImport(await contentsOf(files))) !== undefined;
   } catch {
     // Bytes that are no text, such as Parquet, may still be data.
     return false;

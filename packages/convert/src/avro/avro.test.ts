@@ -78,6 +78,17 @@ test('named types are found by namespace, across files and in recursion', async 
   );
 });
 
+test('a default is read by the branch that it fits, and one that fits none is a loss', async () => {
+  const fields = [
+    { name: 'day', type: ['null', { type: 'int', logicalType: 'date' }], default: 1 },
+    { name: 'note', type: ['string', 'null'], default: null },
+    { name: 'code', type: 'string', default: null },
+  ];
+  const { contract, losses } = await importContract(JSON.stringify(record('R', fields)));
+  expect(createModel(contract).parse({})).toEqual({ day: '1970-01-02', note: null });
+  expect(losses.map(({ path }) => path)).toEqual([['fields', 2, 'default']]);
+});
+
 describe.skipIf(!hasCorpora())('with public Avro schemas', () => {
   test('each keeps its fields, in order, on the way in and out', async () => {
     for (const name of readdirSync(corpusPath('datacontract-cli/avro'))) {

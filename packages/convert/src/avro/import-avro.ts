@@ -16,14 +16,13 @@ import {
   referenceTo,
   textOf,
   unlessEmpty,
-  zonelessDateTime,
-  zonelessTime,
 } from '../drafting/schemas.ts';
 import { rewriteSchema } from '../drafting/subschemas.ts';
 import { ImportError, type Imported, type Sources } from '../importer.ts';
 import { Losses } from '../losses.ts';
 import { NameScope } from '../naming.ts';
 import { carriedKeywords } from './carried-keywords.ts';
+import { defaultOf, logicalSchema } from './import-values.ts';
 
 interface Context {
   readonly losses: Losses;
@@ -43,7 +42,6 @@ const primitives: Readonly<Record<string, JsonObject>> = {
   bytes: { type: 'string', format: 'base64' },
 };
 const namedKinds = ['record', 'error', 'enum', 'fixed'];
-const millisecondsPer: Readonly<Record<string, number>> = { date: 86_400_000, millis: 1, micros: 1e-3, nanos: 1e-6 };
 
 export function importAvro(sources: Sources): Imported {
   const context: Context = { losses: new Losses(), declared: new Map(), definitions: new Map() };
@@ -146,7 +144,7 @@ function schemaOf(type: JsonValue | undefined, path: Path, namespace: string, co
     return type.includes('null') ? orNull(union) : union;
   }
   if (!isJsonObject(type)) return refuse(path, 'A type is missing here.');
-  const logical = logicalSchema(type, path, context);
+  const logical = logicalSchema(type, path, context.losses);
   if (!namedKinds.includes(textOf(type.type) ?? ''))
     return { ...(logical ?? unnamedSchema(type, path, namespace, context)), ...carriedKeywords(type) };
   if (typeof type.name !== 'string') refuse(path, `This ${type.type} has no name.`);
@@ -181,24 +179,6 @@ function namedSchema(type: JsonObject, path: Path, namespace: string, context: C
   return { type: 'object', ...fieldKeywords(fields, `The record ${type.name}`) };
 }
 
-function logicalSchema(type: JsonObject, path: Path, { losses }: Context): JsonObject | undefined {
-  const logical = textOf(type.logicalType);
-  if (logical === undefined) return undefined;
-  if (logical === 'uuid' || logical === 'date' || logical === 'duration') return { type: 'string', format: logical };
-  if (/^timestamp-(?:millis|micros|nanos)$/.test(logical)) return { type: 'string', format: 'date-time' };
-  if (/^local-timestamp-(?:millis|micros|nanos)$/.test(logical)) return zonelessDateTime;
-  if (/^time-(?:millis|micros)$/.test(logical)) return zonelessTime;
-  if (logical === 'big-decimal') return { type: 'number' };
-  if (logical === 'decimal' && typeof type.precision === 'number') {
-    return {
-      type: 'number',
-      validations: { decimal_digits: { max_digits: type.precision, decimal_places: type.scale ?? 0 } },
-    };
-  }
-  losses.add({ path }, `The logical type ${logical} is not known, so the underlying type is used.`, 'logicalType');
-  return undefined;
-}
-
 function fieldOf(field: JsonValue, path: Path, namespace: string, context: Context): DraftField {
   if (!isJsonObject(field) || typeof field.name !== 'string') refuse(path, 'This field has no name.');
   if (field.logicalType !== undefined) {
@@ -212,21 +192,9 @@ function fieldOf(field: JsonValue, path: Path, namespace: string, context: Conte
     ...schemaOf(field.type, [...path, 'type'], namespace, context),
     ...defined({ description: textOf(field.doc) }),
     ...carriedKeywords(field),
-    default: defaultOf(field, path, context),
+    default: defaultOf(field, path, context.losses),
     'x-aliases': unlessEmpty(listOf(field.aliases)),
   });
   return { name: textOf(field['x-name']) ?? field.name, schema, required: field.default === undefined };
 }
 
-function defaultOf(field: JsonObject, path: Path, { losses }: Context): JsonValue | undefined {
-  const [type] = Array.isArray(field.type) ? field.type : [field.type];
-  const kind = isJsonObject(type) ? (textOf(type.logicalType) ?? type.type) : type;
-  const value = field.default;
-  if (value === undefined || value === null || typeof kind !== 'string') return value;
-  const unit = /^date$|(?<=timestamp-)\w+$/.exec(kind)?.[0];
-  const instant = new Date(Number(value) * (millisecondsPer[unit ?? ''] ?? Number.NaN));
-  if (!Number.isNaN(instant.getTime())) return instant.toISOString().slice(0, kind === 'date' ? 10 : undefined);
-  if (!/^(?:bytes|fixed|.*decimal|time.*|date|duration)$/.test(kind)) return value;
-  losses.add({ path }, 'The default is in a binary encoding and is not carried over.', 'default');
-  return undefined;
-}

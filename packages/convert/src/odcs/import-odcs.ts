@@ -1,5 +1,6 @@
 import { isJsonObject, type JsonObject, objectFromEntries } from '@covenant/contract';
 import { defined, listOf, objectOf, schemaOfTables, textOf, unlessEmpty, without } from '../drafting/schemas.ts';
+import { versionText } from '../drafting/version-text.ts';
 import { ImportError, type Imported, type Sources } from '../importer.ts';
 import { Losses } from '../losses.ts';
 import { namedElement, schemaOfTable } from './import-elements.ts';
@@ -26,11 +27,7 @@ export function importOdcs([{ data, text }]: Sources): Imported {
     ...objectFromEntries(
       metadataKeys.flatMap((key) => (source[key] === undefined ? [] : [[key, source[key]] as const])),
     ),
-    // Unquoted, 1.10 would be the number 1.1.
-    version:
-      typeof source.version === 'number'
-        ? (/^version:\s*([\d.]+)/m.exec(text)?.[1] ?? String(source.version))
-        : source.version,
+    version: versionText(source.version, text),
     description: textOf(source.description) ?? purpose,
     ...objectOf(sections.metadata),
   });

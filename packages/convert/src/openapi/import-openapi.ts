@@ -11,9 +11,11 @@ import {
 } from '@covenant/contract';
 import { defined, listOf, objectOf, orNull, referenceTo, textOf, unlessEmpty, without } from '../drafting/schemas.ts';
 import { levelExclusiveBounds, rewriteSchema } from '../drafting/subschemas.ts';
+import { versionText } from '../drafting/version-text.ts';
 import { ImportError, type Imported, type Sources } from '../importer.ts';
 import { Losses } from '../losses.ts';
 import { NameScope, pascalCase } from '../naming.ts';
+import { bodiesOf } from './bodies.ts';
 
 interface Context {
   readonly document: JsonObject;
@@ -25,7 +27,7 @@ interface Context {
   readonly wanted: Map<string, string>;
 }
 
-export function importOpenApi([{ data }]: Sources): Imported {
+export function importOpenApi([{ data, text }]: Sources): Imported {
   const document = objectOf(data);
   const version = String(document.openapi ?? document.swagger);
   if (!/^[23]/.test(version)) throw new ImportError('The document has no `openapi` version of 3.x at its top.');
@@ -39,7 +41,9 @@ export function importOpenApi([{ data }]: Sources): Imported {
   const home = document.swagger ? ['definitions'] : ['components', 'schemas'];
   for (const [name] of entriesOf(objectOf(valueAt(document, home))))
     context.wanted.set(toPointer([...home, name]), context.names.claim(name));
-  if (context.wanted.size === 0) wantBodies(context);
+  const bodies = bodiesOf(document);
+  if (context.wanted.size === 0)
+    for (const { path, name } of bodies) context.wanted.set(toPointer(path), context.names.claim(name));
   const definitions: [string, JsonValue][] = [];
   for (const [pointer, name] of context.wanted) {
     const path = fromPointer(pointer);
@@ -48,11 +52,16 @@ export function importOpenApi([{ data }]: Sources): Imported {
       rewriteSchema(valueAt(document, path) ?? {}, path, (schema, at) => level(schema, at, context)),
     ]);
   }
-  const root =
-    definitions.find(
-      ([, schema]) =>
-        isJsonObject(schema) && ['properties', 'allOf', 'oneOf', 'anyOf', '$ref'].some((key) => key in schema),
-    ) ?? definitions[0];
+  const models = definitions.filter(
+    ([, schema]) => isJsonObject(schema) && ['properties', 'allOf', 'oneOf', 'anyOf', '$ref'].some((key) => key in schema),
+  );
+  // The components are often in alphabetical order, so the operations show better what the API is about.
+  const sent = bodies.flatMap(({ path, isError }) => {
+    const body = objectOf(valueAt(document, path));
+    const name = context.wanted.get(String(body.$ref ?? objectOf(body.items).$ref).slice(1));
+    return isError ? [] : models.filter(([other]) => other === name);
+  });
+  const root = sent[0] ?? models[0] ?? definitions[0];
   if (!root) throw new ImportError(`The document has no schemas under ${home.join('.')}, and none in its operations.`);
   const info = objectOf(document.info);
   const contact = objectOf(info.contact);
@@ -61,35 +70,13 @@ export function importOpenApi([{ data }]: Sources): Imported {
     metadata: unlessEmpty(
       defined({
         name: info.title,
-        version: info.version === undefined ? undefined : String(info.version),
+        version: versionText(info.version, text),
         description: info.description,
       }),
     ),
     ownership: unlessEmpty(defined({ owner: contact.name, contact: contact.email ?? contact.url })),
   });
   return { document: envelope, losses: context.losses.list };
-}
-
-/** For a document that names no schemas: the bodies of its requests and responses. */
-function wantBodies({ document, wanted, names }: Context): void {
-  for (const [route, operations] of entriesOf(objectOf(document.paths))) {
-    for (const [method, value] of entriesOf(objectOf(operations))) {
-      const operation = objectOf(value);
-      const bodies: [string, Path][] = [
-        ['request', ['requestBody']],
-        ...Object.keys(objectOf(operation.responses)).map((status): [string, Path] => [
-          'response',
-          ['responses', status],
-        ]),
-      ];
-      for (const [role, body] of bodies) {
-        const [media] = Object.keys(objectOf(valueAt(operation, [...body, 'content'])));
-        const path = ['paths', route, method, ...body, 'content', media ?? '', 'schema'];
-        const name = pascalCase(`${textOf(operation.operationId) ?? `${method} ${route}`} ${role}`);
-        if (valueAt(document, path) !== undefined) wanted.set(toPointer(path), names.claim(name));
-      }
-    }
-  }
 }
 
 function level(written: JsonObject, path: Path, context: Context): JsonObject {

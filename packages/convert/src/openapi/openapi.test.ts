@@ -84,3 +84,18 @@ test('without components, the bodies of the operations are the models', async ()
     await verdicts({ openapi: '3.1.0', paths: { '/pets': { post: { requestBody } } } }, [{ name: 'x' }, {}]),
   ).toEqual([true, false]);
 });
+
+test('the root is what the operations send, and a version keeps its zero', async () => {
+  const { contract } = await importContract(`openapi: 3.0.3
+info: { title: Pets, version: 1.10 }
+paths: { /pets: { get: { responses: { 200: { content: { application/json: { schema: { items: { $ref: "#/components/schemas/Pet" } } } } } } } } }
+components: { schemas: { Error: { properties: {} }, Pet: { properties: {} } } }`);
+  expect(contract).toMatchObject({ version: '1.10', schema: { $ref: '#/$defs/Pet' } });
+});
+
+test('a keyword that is written wrongly is a loss, and does not bar the rest', async () => {
+  const name = { type: 'string', required: true, pattern: '(?i)a', maxLength: 2 };
+  const { contract, losses } = await importContract(JSON.stringify(api('3.0.0', { Pet: { properties: { name } } })));
+  expect(losses.map(({ path }) => path.at(-1))).toEqual(['required', 'pattern']);
+  expect(createModel(contract).validate({ name: 'Rex' }).ok).toBe(false);
+});

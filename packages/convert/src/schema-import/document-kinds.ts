@@ -1,6 +1,9 @@
-import { isJsonObject, type JsonValue } from '@covenant/contract';
+import { isJsonObject, type JsonValue, nearest, subschemaKeywords, subschemaMapKeywords } from '@covenant/contract';
 
 const jsonTypes = ['object', 'array', 'string', 'number', 'integer', 'boolean', 'null'];
+const annotations = ['title', 'description', 'default', 'examples', 'version'];
+const assertion =
+  /^(?:[$].*|x-.*|type|enum|const|format|pattern|required|multipleOf|uniqueItems|dependentRequired|coercion|validations|(?:min|max)(?:imum|Length|Items|Properties|Contains)|exclusiveM(?:in|ax)imum)$/;
 const ruleName = /^(?:coerce_|parse_json$|decode_base64$|map_values$|replace$|expression$)/;
 
 export function isJsonSchema(data: JsonValue | undefined): boolean {
@@ -11,9 +14,30 @@ export function isJsonSchema(data: JsonValue | undefined): boolean {
       '$schema' in data ||
       isJsonObject(data.properties)
     );
-  return ['$schema', '$ref', '$defs', 'definitions', 'properties', 'allOf', 'anyOf', 'oneOf', 'enum'].some(
-    (keyword) => keyword in data,
+  const keys = Object.keys(data);
+  return (
+    ['$schema', '$ref', '$defs', 'definitions', 'properties', 'allOf', 'anyOf', 'oneOf', 'enum'].some((key) => key in data) ||
+    (keys.every(isKeyword) && !keys.every((key) => annotations.includes(key)))
   );
+}
+
+function isKeyword(key: string): boolean {
+  const applies = subschemaKeywords.has(key) || subschemaMapKeywords.has(key);
+  return applies || annotations.includes(key) || assertion.test(key);
+}
+
+/** Whether this cannot be a record of data, such as a GeoJSON feature or a settings file that names its `$schema`. */
+export function isPlainlySchema(data: JsonValue | undefined): boolean {
+  if (!isJsonObject(data)) return false;
+  if (/json-schema\.org|self-desc/.test(String(data.$schema))) return true;
+  const isForeign = (type: JsonValue): boolean => !jsonTypes.includes(String(type)) && !nearest(String(type), jsonTypes);
+  if ([data.type ?? []].flat().some(isForeign)) return false;
+  const held = [
+    ...[data.properties, data.$defs, data.definitions].flatMap((map) => (isJsonObject(map) ? Object.values(map) : [])),
+    ...[data.allOf ?? [], data.anyOf ?? [], data.oneOf ?? [], data.type === 'array' ? (data.items ?? []) : []].flat(),
+  ];
+  if (held.some((schema) => isJsonObject(schema) && isJsonSchema(schema))) return true;
+  return Object.keys(data).every(isKeyword) && (data.type !== undefined || data.$ref !== undefined || held.every(isJsonObject));
 }
 
 /** Which of PyCharter's separate files this is, by content first and then by name. */

@@ -5,14 +5,14 @@ import { schemaOfPlainType } from '../sql-import/column-types.ts';
 
 const synonyms: readonly (readonly [RegExp, string])[] = [
   [
-    /^(?:text|str|string|free text|alpha(?:numeric)?|an|choice|enum|categor(?:y|ical)|code|list of values|picklist|drop-?down|phone(?: number)?)$/,
+    /^(?:text|str|string|free text|alpha(?:numeric)?|an|choice|enum|categor(?:y|ical)|code|list of values|picklist|drop-?down|phone(?: number)?|(?:long|short) text|character|texte|texto|zeichenkette)$/,
     'Text',
   ],
-  [/^(?:whole number|count|ganzzahl)$/, 'Whole number'],
-  [/^(?:num|currency|amount|percent(?:age)?|decimal number|zahl)$/, 'Number'],
+  [/^(?:whole number|count|ganzzahl|entier|entero)$/, 'Whole number'],
+  [/^(?:num|currency|amount|percent(?:age)?|decimal number|zahl|dezimal(?:zahl)?|nombre|número)$/, 'Number'],
   [/^(?:y(?:es)? ?\/ ?no?|true ?\/ ?false|flag|checkbox)$/, 'Yes or no'],
   [/^date ?[-/&]? ?time$/, 'Date and time'],
-  [/^datum$/, 'Date'],
+  [/^(?:datum|fecha)$/, 'Date'],
   [/^e-?mail(?: address)?$/, 'E-mail'],
   [/^(?:uri|link|hyperlink)$/, 'URL'],
   [/^guid$/, 'UUID'],
@@ -50,7 +50,7 @@ export function schemaOfTypeCell(
   const [, name = '', args] = /^([^(]*?) ?(?:\((.*)\))?$/.exec(word) ?? [];
   return (
     schemaOfPlainType({
-      name: name === 'text' ? 'varchar' : name,
+      name,
       args: args?.split(/[,;]/).map((arg) => arg.trim()) ?? [],
     }) ?? (args === undefined ? undefined : schemaOfTypeCell(name, named))
   );

@@ -62,12 +62,11 @@ test('a table column gives several models, and a nullable column says what is re
 
 test('an unknown type and a rule in words are listed by their row', async () => {
   const { losses } = await importContract('Field,Type,Rule\na,widget,\nb,text,Must be polite');
-  expect(losses.map(({ path }) => path.at(-1))).toEqual([2, 3]);
+  expect(losses.map(({ file }) => file)).toEqual(['Row 2', 'Row 3']);
 });
 
 test.each([
   ['Field,Type\na,text\na,int', 'Row 3: The field "a" is already in row 2.'],
-  ['Field,Type,Required\na,text,perhaps', 'Row 2: "perhaps" under required is neither yes nor no.'],
   ['Field;Type;Max\na;number;1,234', 'Row 2: 1,234 could have a decimal comma or a thousands comma.'],
   ['Field,Type,Description\na,text,one, two', 'Row 2: This row has more cells than there are headings.'],
   ['Field,Type\na,"text\nb,int', 'A quote is never closed.'],
@@ -75,4 +74,46 @@ test.each([
   ['name,type,price\nRex,dog,3\nTom,cat,4\nPolly,parrot,9', 'draft a contract from it instead'],
 ])('a fault is named with its row: %j', async (text, message) => {
   await expect(importContract(text)).rejects.toThrow(message);
+});
+
+async function fieldFrom(headings: string, cells: string) {
+  const { contract, losses } = await importContract(`Field\t${headings}\na\t${cells}`);
+  return { field: (contract.schema as { properties: { a: object } }).properties.a, losses };
+}
+
+test.each([
+  ['Text', 'A - Active, I - Inactive', { enum: ['A', 'I'] }],
+  ['Text', 'S / M / L', { enum: ['S', 'M', 'L'] }],
+  ['Text', 'new, on hold, or paid', { enum: ['new', 'on hold', 'paid'] }],
+  ['Text', 'Any', {}],
+  ['int', '1: low; 2: high', { enum: [1, 2] }],
+  ['int', '1-100', { minimum: 1, maximum: 100 }],
+  ['Number', '> 0', { exclusiveMinimum: 0 }],
+])('the allowed values of a %s written as %j are read', async (type, cell, keywords) => {
+  expect(await fieldFrom('Type\tAllowed values', `${type}\t${cell}`)).toEqual({
+    field: { type: expect.any(String), ...keywords },
+    losses: [],
+  });
+});
+
+test.each([
+  ['Allowed values', 'Text', 'ISO 3166-1 alpha-2'],
+  ['Allowed values', 'Text', 'EUR, USD, etc.'],
+  ['Allowed values', 'Number', 'positive numbers'],
+  ['Required', 'Text', 'For new customers only'],
+  ['Default', 'int', "nextval('ids')"],
+])('%s of a %s in words (%j) makes no rule, and is listed', async (heading, type, cell) => {
+  const { field, losses } = await fieldFrom(`Type\t${heading}`, `${type}\t${cell}`);
+  expect(Object.keys(field).filter((key) => !key.startsWith('x-sheet'))).toEqual(['type']);
+  expect(losses).toEqual([expect.objectContaining({ file: 'Row 2' })]);
+});
+
+test('a date format and a decimal size are applied, and a subheading is no field', async () => {
+  const { contract } = await importContract(
+    'Field;Type;Length;Format\nPAYMENT DETAILS;;;\nday;Date;;DD/MM/YYYY\nsum;Decimal;5,2;',
+  );
+  const model = createModel(contract);
+  expect(model.parse({ day: '03/04/2025', sum: 999.99 })).toEqual({ day: '2025-04-03', sum: 999.99 });
+  expect(model.validate({ sum: 1.005 }).ok).toBe(false);
+  expect(contract.text).not.toContain('PAYMENT');
 });

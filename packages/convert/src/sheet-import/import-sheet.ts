@@ -1,17 +1,22 @@
 import { getOwn, type JsonObject, objectFromEntries, setOwn } from '@covenant/contract';
 import { asidePath, type FieldStep, itemsStep, splitFieldPath, wholeRecord } from '../dictionary/field-path.ts';
 import { defined, listOf, objectOf, referenceTo, schemaOfTables, unlessEmpty } from '../drafting/schemas.ts';
-import { ImportError, type Imported, type Sources } from '../importer.ts';
+import { ImportError, type Imported, type ImportSource, type Sources } from '../importer.ts';
 import { Losses } from '../losses.ts';
-import { schemaOfTypeCell } from './cell-types.ts';
-import { type Heading, headingOf, headingRowLimit, isHeadingRow } from './headings.ts';
-import { type Definition, type DefinitionRow, readDefinition, refuse } from './read-definition.ts';
+import { type DefinitionRow, refuse } from './cells.ts';
+import { isOurs, kindOfSheet, rowsOf } from './definition-rows.ts';
+import { type Definition, readDefinition } from './read-definition.ts';
 import { readSheets, type Sheet } from './read-sheets.ts';
+
+/** Whether a sheet of the file can only be a list of fields. */
+export async function listsFields(source: ImportSource): Promise<boolean> {
+  return (await readSheets(source)).some((sheet) => kindOfSheet(sheet) === 'definitions');
+}
 
 /** A sheet with one row for each field: our data dictionary, or an analyst's own. */
 export async function importSheet(sources: Sources): Promise<Imported> {
   const sheets = (await Promise.all(sources.map(readSheets))).flat();
-  const ours = sheets.filter(({ rows }) => rows[0]?.some((cell) => headingOf(cell) === 'keywords'));
+  const ours = sheets.filter(isOurs);
   const about = new Map(
     (ours.length > 0 ? sheets.find(({ name }) => name === 'About')?.rows : [])?.map(([label = '', value = '']) => [
       label,
@@ -19,21 +24,22 @@ export async function importSheet(sources: Sources): Promise<Imported> {
     ]),
   );
   const tables = new Map<string, DefinitionRow[]>();
-  for (const sheet of ours.length > 0 ? ours : sheets) {
+  const losses = new Losses();
+  for (const sheet of ours.length > 0 ? ours : listingSheets(sheets, losses)) {
     let name = about.get('Name') || sheet.name || 'Record';
     for (const row of rowsOf(sheet)) {
       // A table's name is often written once, in a merged cell.
       name = row.cells.table || name;
-      if (row.cells.name) tables.set(name, [...(tables.get(name) ?? []), row]);
+      if (isSubheading(row)) losses.add(row, `"${row.cells.name}" is taken for a heading, not for a field.`);
+      else if (row.cells.name) tables.set(name, [...(tables.get(name) ?? []), row]);
       else if (row.cells.type) refuse(row, 'This row has a type but no field name.');
     }
   }
-  if (tables.size === 0 || (ours.length === 0 && looksLikeData([...tables.values()].flat()))) {
+  if (tables.size === 0) {
     throw new ImportError(
       'There are no field definitions in this sheet. They need a row of headings, such as Field and Type, with one row for each field below it. If the file holds data, draft a contract from it instead.',
     );
   }
-  const losses = new Losses();
   function named(name: string): JsonObject | undefined {
     if (!tables.has(name) || !ours.length) return undefined;
     return tables.size === 1 ? { $ref: '#' } : referenceTo(name);
@@ -53,30 +59,19 @@ export async function importSheet(sources: Sources): Promise<Imported> {
   return { document, losses: losses.list };
 }
 
-/** Data can have columns called name and type too, but its types are not types. */
-function looksLikeData(rows: readonly DefinitionRow[]): boolean {
-  const types = rows.flatMap(({ cells }) => cells.type || []);
-  return types.length > 2 && types.every((type) => !schemaOfTypeCell(type, () => undefined));
+/** A workbook also has sheets of code lists, contacts and changes, whose headings can be those of a list of fields. */
+function listingSheets(sheets: readonly Sheet[], losses: Losses): Sheet[] {
+  const [plain, doubtful] = (['definitions', 'either'] as const).map((kind) =>
+    sheets.filter((sheet) => kindOfSheet(sheet) === kind),
+  );
+  if (!plain?.length) return doubtful ?? [];
+  for (const { name } of doubtful ?? []) losses.add({ file: name, path: [] }, 'This sheet is left out: it does not seem to list fields.');
+  return plain;
 }
 
-function rowsOf({ name, rows }: Sheet): DefinitionRow[] {
-  const start = rows.slice(0, headingRowLimit).findIndex(isHeadingRow);
-  const titles = rows[start];
-  if (!titles) return [];
-  const found = titles.map(headingOf);
-  const headings = found.map((heading, column) => (found.indexOf(heading) === column ? heading : undefined));
-  return rows.slice(start + 1).flatMap((row, index) => {
-    if (titles.every((title, column) => title === (row[column] ?? ''))) return [];
-    const cells: Partial<Record<Heading, string>> = {};
-    for (const [column, heading] of headings.entries()) if (heading) cells[heading] = row[column] ?? '';
-    const others = titles.flatMap((title, column) =>
-      /\p{L}{3}/u.test(title) && !headings[column] ? [[title, row[column] ?? ''] as const] : [],
-    );
-    const read = { path: [name, start + index + 2], cells, others };
-    if (row.slice(titles.length).some(Boolean))
-      refuse(read, 'This row has more cells than there are headings. Put text with a separator in quotes.');
-    return [read];
-  });
+function isSubheading({ cells: { name = '', ...cells }, others, isOurs }: DefinitionRow): boolean {
+  const isAlone = ![...Object.values(cells), ...others.map(([, cell]) => cell)].some(Boolean);
+  return !isOurs && cells.type !== undefined && isAlone && name.includes(' ');
 }
 
 function schemaOfRows(
@@ -88,9 +83,9 @@ function schemaOfRows(
   const seen = new Map<string, DefinitionRow>();
   for (const row of rows) {
     const path = row.cells.name ?? '';
-    if (row.cells.keywords !== undefined && asidePath.test(path)) continue;
+    if (row.isOurs && asidePath.test(path)) continue;
     const twin = seen.get(path);
-    if (twin) refuse(row, `The field "${path}" is already in row ${twin.path[1]}.`);
+    if (twin) refuse(row, `The field "${path}" is already in row ${twin.number}.`);
     seen.set(path, row);
     const definition = readDefinition(row, named, losses);
     if (path === wholeRecord) {

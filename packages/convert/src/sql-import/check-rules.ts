@@ -1,5 +1,5 @@
 import { isJsonNumber, type JsonObject, type JsonValue, numberFromText, stringifyJson } from '@covenant/contract';
-import { fieldReference, patternProblem } from '@covenant/model';
+import { dateTimeReader, fieldReference, patternProblem } from '@covenant/model';
 import type { SqlExpression } from './syntax.ts';
 
 /** Finds a column by the name that an expression uses. */
@@ -27,9 +27,17 @@ export function operandsOf(expression: SqlExpression, operator: 'AND' | 'OR'): S
 export function literalFor(schema: JsonObject, value: JsonValue): JsonValue {
   if (value === null) return value;
   if (schema.type === 'boolean') return /^(?:1|t|true|y|yes|on)$/i.test(String(value));
+  if (schema.format === 'date-time') return dateTimeReader({})(String(value)) ?? String(value);
   if (schema.type === 'string') return String(value);
   const numeric = schema.type === 'integer' || schema.type === 'number';
   return numeric && typeof value === 'string' && /^-?\d+(?:\.\d+)?$/.test(value) ? numberFromText(value) : value;
+}
+
+/** The column of a condition that only says `IS NOT NULL`. */
+export function filledColumnOf(condition: SqlExpression): string | undefined {
+  const [test] = condition.kind === 'call' && condition.name === 'NOT' ? condition.args : [];
+  const [column] = test?.kind === 'call' && test.name === 'IS NULL' ? test.args : [];
+  return column?.kind === 'column' ? column.name : undefined;
 }
 
 /** The keywords that say the same as a condition on one column, where there are such. */

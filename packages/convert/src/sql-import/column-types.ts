@@ -3,9 +3,11 @@ import { defined, zonelessDateTime, zonelessTime } from '../drafting/schemas.ts'
 import type { SqlType } from './syntax.ts';
 
 const text = { type: 'string' };
+/** What Snowflake prints for text that was given no size. */
+const snowflakeTextSize = 16_777_216;
 const plainTypes: readonly (readonly [RegExp, JsonObject])[] = [
   [
-    /^(?:(?:big|medium|byte|huge)?int(?:eger|4|8|32|64)?|(?:big|small)?serial\d?|long|year)(?: signed)?$/,
+    /^(?:(?:big|medium|byte|huge)?int(?:eger|4|8|32|64)?|(?:big|small)?serial\d?|long|year|unsigned big int)(?: signed)?$/,
     { type: 'integer' },
   ],
   [
@@ -22,7 +24,7 @@ const plainTypes: readonly (readonly [RegExp, JsonObject])[] = [
     { type: 'number' },
   ],
   [/^(?:bool(?:ean)?|bit|logical)$/, { type: 'boolean' }],
-  [/^(?:(?:tiny|medium|long|n|ci)?text|n?clob|xml|name|cidr|inet|macaddr)$/, text],
+  [/^(?:(?:tiny|medium|long|n|ci)?text|n?clob|xml|name|cidr|inet|macaddr|sysname|tsvector)$/, text],
   [/^(?:uuid|uniqueidentifier)$/, { ...text, format: 'uuid' }],
   [/^date$/, { ...text, format: 'date' }],
   [/^(?:timestamp(?:tz|_l?tz| with .*)|datetimeoffset)$/, { ...text, format: 'date-time' }],
@@ -30,7 +32,7 @@ const plainTypes: readonly (readonly [RegExp, JsonObject])[] = [
   [/^(?:timetz|time with time zone)$/, { ...text, format: 'time' }],
   [/^time(?: without time zone)?$/, zonelessTime],
   [/^interval$/, { ...text, format: 'duration' }],
-  [/^(?:bytea|bytes|(?:tiny|medium|long)?blob|(?:var)?binary|raw|image)$/, { ...text, format: 'base64' }],
+  [/^(?:bytea|bytes|(?:tiny|medium|long)?blob|(?:var)?binary|raw|image|rowversion)$/, { ...text, format: 'base64' }],
   [/^(?:jsonb?|variant|super|sql_variant|any)$/, {}],
   [/^(?:object|struct|record|hstore|map)$/, { type: 'object' }],
   [/^array$/, { type: 'array' }],
@@ -38,12 +40,15 @@ const plainTypes: readonly (readonly [RegExp, JsonObject])[] = [
 
 /** The schema of a built-in type that holds no other type, or `undefined` for a name that is not known. */
 export function schemaOfPlainType({ name, args }: Pick<SqlType, 'name' | 'args'>): JsonObject | undefined {
-  const [size, scale] = args.map((arg) => (/^\d+$/.test(arg) ? Number(arg) : undefined));
+  // Oracle's `NUMBER(*, 2)` has as many digits as there can be.
+  const [size, scale] = args.map((arg) => (/^\d+$/.test(arg) ? Number(arg) : arg === '*' ? 38 : undefined));
   if (name === 'enum') return { ...text, enum: [...args] };
   // How MySQL writes BOOLEAN.
   if (name === 'tinyint' && size === 1) return { type: 'boolean', coercion: 'coerce_to_boolean' };
-  if (/^(?:n?(?:var)?char(?:2|acter)?(?: varying)?|bpchar|string)$/.test(name))
-    return defined({ ...text, maxLength: size });
+  if (/^(?:bit varying|varbit)$/.test(name) || (name === 'bit' && size !== undefined && size > 1))
+    return defined({ ...text, pattern: '^[01]*$', maxLength: size });
+  if (/^(?:n?(?:var)?char(?:2|acter)?(?: varying)?|bpchar|string|text)$/.test(name))
+    return defined({ ...text, maxLength: size === snowflakeTextSize ? undefined : size });
   if (/^(?:(?:big)?(?:numeric|decimal)|dec|number)(?: unsigned)?$/.test(name)) {
     const type = size !== undefined && !scale ? 'integer' : 'number';
     const unbounded = size === undefined || (type === 'integer' && size >= 38);

@@ -1,11 +1,11 @@
-import { type JsonObject, type JsonValue, type Path, parseJson } from '@covenant/contract';
-import { dateTimeReader } from '@covenant/model';
+import type { JsonObject, Path } from '@covenant/contract';
 import { type DraftField, defined, fieldKeywords, orNull, schemaOfTables, unlessEmpty } from '../drafting/schemas.ts';
 import { ImportError, type Imported, type Sources } from '../importer.ts';
 import { Losses } from '../losses.ts';
 import { tighten } from '../lowered-limits.ts';
-import { type ColumnLookup, keywordsOfCondition, literalFor, operandsOf, toCel } from './check-rules.ts';
+import { type ColumnLookup, filledColumnOf, keywordsOfCondition, operandsOf, toCel } from './check-rules.ts';
 import { schemaOfPlainType } from './column-types.ts';
+import { defaultKeywords } from './defaults.ts';
 import { parseScript } from './parse-script.ts';
 import {
   type ColumnSyntax,
@@ -23,14 +23,8 @@ interface Context {
   readonly openTypes: Set<TableSyntax>;
 }
 
-const freshDefaults: readonly (readonly [RegExp, string, string])[] = [
-  [/^(?:NOW|CURRENT_TIMESTAMP|LOCALTIMESTAMP|GET(?:UTC)?DATE|SYS(?:UTC)?DATE(?:TIME)?)$/, 'date-time', 'now'],
-  [/^(?:NOW|CURRENT_DATE|CURDATE|TODAY|GETDATE|SYSDATE)$/, 'date', 'today'],
-  [/^(?:GEN_RANDOM_UUID|UUID_GENERATE_V4|UUID|NEWID|UUID_STRING|GENERATE_UUID)$/, 'uuid', 'uuid'],
-];
-
 export function importSql(sources: Sources): Imported {
-  const script: ScriptSyntax = { tables: [], types: new Map(), skipped: [] };
+  const script: ScriptSyntax = { tables: [], types: new Map(), skipped: [], renamedTypes: new Map() };
   for (const { name, text } of sources) {
     try {
       parseScript(text, script);
@@ -68,7 +62,7 @@ function schemaOfTable(table: TableSyntax, context: Context): JsonObject {
   applyForeignKeys(table, lookup, path, context);
   for (const source of table.unread) context.losses.add({ path }, `This is not carried over: ${source}`);
   const fields = [...schemas].map(([column, schema]) =>
-    fieldOf({ ...column, notNull: column.notNull || primaryKey.includes(column.name) }, schema, lookup, path, context),
+    fieldOf({ ...column, notNull: isFilled(column, context.script) || primaryKey.includes(column.name) }, schema, lookup, path, context),
   );
   return defined({
     description: table.comment,
@@ -78,6 +72,11 @@ function schemaOfTable(table: TableSyntax, context: Context): JsonObject {
     'x-unique': unlessEmpty(table.uniqueKeys.map(declaredNames)),
     'x-checks': unlessEmpty(checks.map((rule) => ({ rule }))),
   });
+}
+
+/** NOT NULL can also be written on the column's domain. */
+function isFilled({ notNull, type }: ColumnSyntax, { types }: ScriptSyntax): boolean {
+  return notNull || Boolean(types.get(type.name)?.columns[0]?.notNull);
 }
 
 function refuseKey([table]: Path, column: string): never {
@@ -115,7 +114,7 @@ function schemaOfType(type: SqlType, path: Path, context: Context): JsonObject {
     const rule = rules.map((text) => (rules.length > 1 ? `(${text})` : text)).join(' && ');
     return rule ? { ...schema, validations: { ...(schema.validations as JsonObject), expression: { rule } } } : schema;
   }
-  const plain = schemaOfPlainType(type);
+  const plain = schemaOfPlainType({ ...type, name: context.script.renamedTypes.get(type.name) ?? type.name });
   if (!plain) context.losses.add({ path }, `The type ${type.name} is not known, so the field accepts any value.`);
   return { ...plain };
 }
@@ -125,6 +124,11 @@ function applyChecks(table: TableSyntax, lookup: ColumnLookup, path: Path, conte
   const rules: string[] = [];
   for (const { source, tree } of table.checks) {
     for (const condition of tree ? operandsOf(tree, 'AND') : [undefined]) {
+      const filled = condition && findColumn(table, filledColumnOf(condition) ?? '');
+      if (filled) {
+        filled.notNull = true;
+        continue;
+      }
       const [name, keywords] = (condition && keywordsOfCondition(condition, lookup)) ?? [];
       const schema = name === undefined ? undefined : lookup(name)?.schema;
       if (schema && keywords && tighten(schema, keywords)) continue;
@@ -160,7 +164,7 @@ function fieldOf(
   context: Context,
 ): DraftField {
   const place = { path: [...parent, column.name] };
-  const fallback = column.default && defaultOf(column, typed);
+  const fallback = column.default?.tree && defaultKeywords(column.default.tree, typed);
   if (column.default && !fallback)
     context.losses.add(place, `This default is not carried over: ${column.default.source}`);
   const computed = column.generated?.tree && toCel(column.generated.tree, lookup);
@@ -175,28 +179,3 @@ function fieldOf(
   return { name: column.name, schema, required: column.notNull && !computed && !unlessEmpty(fallback ?? {}) };
 }
 
-function defaultOf(column: ColumnSyntax, schema: JsonObject): JsonObject | undefined {
-  const tree = column.default?.tree;
-  if (tree?.kind === 'call') {
-    // A sequence numbers the rows; it says nothing of which rows are valid.
-    if (tree.name === 'NEXTVAL') return {};
-    const fresh = freshDefaults.find(([pattern, format]) => pattern.test(tree.name) && schema.format === format);
-    return fresh && { 'x-default': fresh[2] };
-  }
-  if (tree?.kind !== 'literal') return undefined;
-  if (tree.value === null) return {};
-  const value = defaultValue(literalFor(schema, tree.value), schema, column.type);
-  return value === undefined ? undefined : { default: value };
-}
-
-function defaultValue(value: JsonValue, schema: JsonObject, type: SqlType): JsonValue | undefined {
-  if (typeof value !== 'string') return value;
-  if (schema.format === 'date-time') return dateTimeReader({})(value);
-  if (schema.type === 'string') return value;
-  if (type.name === 'array' && value === '{}') return [];
-  try {
-    return parseJson(value);
-  } catch {
-    return undefined;
-  }
-}

@@ -8,6 +8,7 @@ const typeWords = [
   'UNSIGNED',
   'SIGNED',
   'ZEROFILL',
+  'BIG INT',
   'WITH TIME ZONE',
   'WITH LOCAL TIME ZONE',
   'WITHOUT TIME ZONE',
@@ -35,26 +36,31 @@ function parseTableConstraint(cursor: Cursor, table: TableSyntax): boolean {
   if (cursor.take('PRIMARY KEY')) table.primaryKey = namesInNextGroup(cursor);
   else if (cursor.take('UNIQUE')) table.uniqueKeys.push(namesInNextGroup(cursor));
   else if (cursor.take('FOREIGN KEY')) parseReference(cursor, table, namesInNextGroup(cursor));
-  else if (cursor.take('CHECK')) table.checks.push(parseWhole(cursor.group('a condition')));
+  else if (cursor.take('CHECK')) parseCheck(cursor, table);
   else if (cursor.take('DEFAULT')) {
     const value = parseValue(cursor);
     const column = cursor.take('FOR') ? findColumn(table, cursor.name('a column')) : undefined;
     if (column) column.default = value;
-  } else if (cursor.position > start || cursor.sees('EXCLUDE USING', 'EXCLUDE (', 'LIKE', 'PERIOD FOR')) {
+  } else if (cursor.take('LIKE')) table.parents.push(parseTableName(cursor));
+  else if (cursor.position > start || cursor.sees('EXCLUDE USING', 'EXCLUDE (', 'PERIOD FOR')) {
     while (!cursor.done && !cursor.sees(',')) cursor.next();
     table.unread.push(cursor.source(start, cursor.position));
   } else return isIndex(cursor);
   return true;
 }
 
+function parseCheck(cursor: Cursor, table: TableSyntax): void {
+  cursor.take('NOT FOR REPLICATION');
+  table.checks.push(parseWhole(cursor.group('a condition')));
+}
+
 /** MySQL's `KEY name (column)`, as against a column named `key` of type `varchar(10)`. */
 function isIndex(cursor: Cursor): boolean {
   if (cursor.sees('FULLTEXT', 'SPATIAL', 'KEY (', 'INDEX (')) return true;
+  if (!cursor.sees('KEY', 'INDEX')) return false;
+  if (/^(?:USING|(?:NON)?CLUSTERED)$/i.test(cursor.peek(2)?.text ?? '')) return true;
   const first = cursor.peek(2)?.children[0];
-  return (
-    cursor.sees('KEY', 'INDEX') &&
-    (first?.kind === 'name' || (first?.kind === 'word' && first.text.toUpperCase() !== 'MAX'))
-  );
+  return first !== undefined && first.kind !== 'number' && first.kind !== 'string' && first.text.toUpperCase() !== 'MAX';
 }
 
 export function namesInNextGroup(cursor: Cursor): string[] {
@@ -99,14 +105,15 @@ export function parseDefinition(cursor: Cursor, table: TableSyntax, name: string
     if (cursor.take('NOT NULL')) column.notNull = true;
     else if (cursor.take('PRIMARY KEY')) table.primaryKey = [name];
     else if (cursor.take('UNIQUE')) table.uniqueKeys.push([name]);
-    else if (cursor.take('CHECK')) table.checks.push(parseWhole(cursor.group('a condition')));
+    else if (cursor.take('CHECK')) parseCheck(cursor, table);
     else if (cursor.sees('REFERENCES')) parseReference(cursor, table, [name]);
     else if (cursor.take('ON DELETE', 'ON UPDATE')) cursor.take(...actions) ?? parseValue(cursor);
-    else if (cursor.take('DEFAULT')) column.default = parseValue(cursor);
+    else if (cursor.take('DEFAULT ON NULL', 'DEFAULT')) column.default = parseValue(cursor);
     else if (cursor.take('COMMENT')) column.comment = cursor.takeString();
     else if (cursor.take('OPTIONS')) column.comment = describedIn(cursor.group('options')) ?? column.comment;
     else if (cursor.take('CONSTRAINT', 'COLLATE', 'CHARACTER SET', 'ENCODE')) cursor.next();
-    else if (cursor.sees('AS (') && cursor.next()) column.generated = parseWhole(cursor.group('an expression'));
+    else if (cursor.take('AS IDENTITY', 'AS ROW')) continue;
+    else if (cursor.take('AS')) column.generated = parseValue(cursor);
     else if (cursor.take('BY DEFAULT', 'FOREIGN KEY', 'WITH MASKING POLICY', 'WITH TAG', 'NULL')) continue;
     else if (token?.line !== before?.line && startsColumn(cursor)) cursor.fail(`a comma after the column ${name}`);
     else cursor.next();
@@ -147,6 +154,7 @@ function parseBaseType(cursor: Cursor, name: string): SqlType {
     if (inner === cursor && !cursor.take('>')) cursor.fail('">"');
     return type;
   }
+  if (cursor.take('<')) while (!cursor.done && !cursor.take('>')) cursor.next();
   const words = [name];
   const args: string[] = [];
   for (;;) {
@@ -154,7 +162,7 @@ function parseBaseType(cursor: Cursor, name: string): SqlType {
     const word = cursor.take(...typeWords);
     if (!group && !word) return { name: words.join(' ').toLowerCase(), args };
     if (word) words.push(word);
-    for (let token = group?.next(); token; token = group?.next()) if (token.kind !== 'symbol') args.push(token.text);
+    for (let token = group?.next(); token; token = group?.next()) if (token.kind !== 'symbol' || token.text === '*') args.push(token.text);
   }
 }
 

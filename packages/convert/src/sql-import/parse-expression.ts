@@ -83,7 +83,11 @@ function predicate(cursor: Cursor, left: SqlExpression): SqlExpression {
     const member = call('IN', left, ...array.args);
     return quantified === '= ANY' ? member : call('NOT', member);
   }
-  const operator = cursor.take(...comparisons);
+  // pg_dump writes the operator of an extension with its schema.
+  const qualified = cursor.take('OPERATOR') && cursor.group('an operator');
+  if (qualified) qualified.position += 2;
+  const operator = (qualified || cursor).take(...comparisons);
+  if (qualified && !operator) cursor.fail('a comparison');
   if (!operator) return left;
   const negated = operator.startsWith('!~');
   const name = negated ? operator.slice(1) : operator;
@@ -103,15 +107,20 @@ function operand(cursor: Cursor): SqlExpression {
       ? { kind: 'literal', value: -value }
       : call('-', negated);
   }
-  const value = primary(cursor);
-  while (cursor.take('::')) {
-    cursor.qualifiedName('a type');
-    cursor.take('VARYING', 'PRECISION');
-    cursor.takeGroup();
-    cursor.take('WITH TIME ZONE', 'WITHOUT TIME ZONE');
-    cursor.takeGroup('[');
-  }
-  return value;
+  let value = primary(cursor);
+  while (cursor.take('::')) value = cast(value, cursor);
+  return cursor.take('AT TIME ZONE') ? call('TIMEZONE', operand(cursor), value) : value;
+}
+
+/** Dumps cast everything. A cast is passed over, unless it cuts something off the value of a column. */
+function cast(value: SqlExpression, cursor: Cursor): SqlExpression {
+  const type = cursor.qualifiedName('a type').join();
+  cursor.take('VARYING', 'PRECISION');
+  cursor.takeGroup();
+  cursor.take('WITH TIME ZONE', 'WITHOUT TIME ZONE');
+  cursor.takeGroup('[');
+  const isConstant = value.kind === 'literal' || (value.kind === 'call' && /^(?:NOW|CURRENT_|GET|SYS|ARRAY)/.test(value.name));
+  return isConstant || !/^(?:date|time|\w*int\w*|bool\w*)$/i.test(type) ? value : call('CAST', value);
 }
 
 function primary(cursor: Cursor): SqlExpression {
@@ -122,12 +131,18 @@ function primary(cursor: Cursor): SqlExpression {
   cursor.next();
   if (token.kind === 'number') return { kind: 'literal', value: numberFromText(token.text) };
   if (token.kind === 'string') return { kind: 'literal', value: token.text };
-  if (token.kind === 'name') return { kind: 'column', name: token.text };
+  // A function with its schema, or a column with its table.
+  if (cursor.take('.')) return primary(cursor);
+  if (token.kind === 'name') return { kind: 'column', name: token.text, isQuoted: true };
   const name = token.text.toUpperCase();
   const constant = constants.get(name);
   if (constant !== undefined) return { kind: 'literal', value: constant };
   if (/^(?:DATE|TIME|TIMESTAMP\w*|B)$/.test(name) && cursor.peek()?.kind === 'string') return primary(cursor);
   const args = cursor.takeGroup(name === 'ARRAY' ? '[' : '(');
+  if (args && name === 'CAST') {
+    const value = disjunction(args);
+    return args.take('AS') ? cast(value, args) : args.fail('AS');
+  }
   if (args) return call(name, ...list(args));
   return /^(?:CURRENT_(?:DATE|TIMESTAMP)|LOCALTIMESTAMP|SYSDATE)$/.test(name)
     ? call(name)

@@ -1,15 +1,14 @@
 import { Cursor } from './cursor.ts';
+import { habitsOf } from './habits.ts';
+import { parseAlter, parseComment, parseExtendedProperty, parseNewLabel, parseUniqueIndex } from './parse-changes.ts';
 import {
   describedIn,
-  namesInNextGroup,
   parseContainer,
   parseDefinition,
-  parseElement,
   parseElements,
   parseTableName,
-  parseType,
 } from './parse-columns.ts';
-import { parseValue } from './parse-expression.ts';
+import { parseWhole } from './parse-expression.ts';
 import { emptyTable, findColumn, findTable, type ScriptSyntax, type TableSyntax } from './syntax.ts';
 import { type Token, tokenize } from './tokens.ts';
 
@@ -31,9 +30,17 @@ const modifiers = [
 
 /** Adds what a script says about tables and types to `script`. Statements about anything else are passed over. */
 export function parseScript(sql: string, script: ScriptSyntax): void {
-  for (const tokens of statementsOf(tokenize(sql))) {
+  const { backslashes, types } = habitsOf(sql);
+  for (const [name, usual] of Object.entries(types)) script.renamedTypes.set(name, usual);
+  let inRoutine = false;
+  for (const tokens of statementsOf(tokenize(sql, backslashes))) {
     const cursor = new Cursor(tokens, sql);
+    inRoutine ||= cursor.sees('CREATE') && tokens.some(({ kind, text }) => kind === 'word' && /^BEGIN$/i.test(text));
+    // The working tables of a procedure are no part of the schema.
+    if (inRoutine && /^CREATE (?:TEMP\w* TABLE|TABLE #)/i.test(cursor.source(0, 3))) continue;
     if (cursor.take('CREATE')) parseCreate(cursor, script);
+    else if (cursor.take('ALTER TYPE')) parseNewLabel(cursor, script);
+    else if (cursor.take('EXECUTE', 'EXEC')) parseExtendedProperty(cursor, script);
     else if (cursor.take('ALTER TABLE')) parseAlter(cursor, script);
     else if (cursor.take('COMMENT ON')) parseComment(cursor, script);
   }
@@ -45,7 +52,7 @@ function statementsOf(tokens: readonly Token[]): Token[][] {
   for (const [index, token] of tokens.entries()) {
     const word = token.kind === 'word' || token.kind === 'symbol' ? token.text.toUpperCase() : '';
     const ends = word === ';' || (word === 'GO' && tokens[index - 1]?.line !== token.line);
-    const starts = word === 'CREATE' || (word === 'ALTER' && tokens[index + 1]?.text.toUpperCase() === 'TABLE');
+    const starts = word === 'CREATE' || word === 'EXEC' || (word === 'ALTER' && tokens[index + 1]?.text.toUpperCase() === 'TABLE');
     if (ends || starts) statements.push([]);
     if (!ends) statements.at(-1)?.push(token);
   }
@@ -63,16 +70,19 @@ function parseCreate(cursor: Cursor, script: ScriptSyntax): void {
     parseNamedType(cursor, table, script);
     return;
   }
+  // A partition holds rows of a table that is read already.
+  if (cursor.sees('PARTITION OF') || /^sqlite_/.test(table.name.join())) return;
   if (cursor.take('CLUSTER BY')) cursor.takeGroup();
   const elements = kind === 'TABLE' ? cursor.takeGroup() : undefined;
   if (!elements) {
     script.skipped.push(
-      `The ${kind.toLowerCase()} ${table.name.join('.')} is left out: only tables that list their columns are read.`,
+      `The ${kind.toLowerCase()} ${table.name.join('.')} is left out${kind === 'TABLE' ? ': it does not list its columns' : ''}.`,
     );
     return;
   }
   parseElements(elements, table);
-  parseTableOptions(cursor, table, script);
+  parseTableOptions(cursor, table);
+  for (const parent of table.parents.toReversed()) inherit(table, parent, script);
   const replaced = script.tables.findIndex((other) => other.name.join('.') === table.name.join('.'));
   script.tables.splice(replaced < 0 ? script.tables.length : replaced, 1, table);
 }
@@ -89,19 +99,16 @@ function parseNamedType(cursor: Cursor, holder: TableSyntax, script: ScriptSynta
   script.types.set(holder.name.at(-1)?.toLowerCase() ?? '', holder);
 }
 
-function parseTableOptions(cursor: Cursor, table: TableSyntax, script: ScriptSyntax): void {
+function parseTableOptions(cursor: Cursor, table: TableSyntax): void {
   while (!cursor.done && !cursor.sees('AS')) {
     if (cursor.take('COMMENT =', 'COMMENT')) table.comment = cursor.takeString();
     else if (cursor.take('OPTIONS')) table.comment = describedIn(cursor.group('options')) ?? table.comment;
     else if (cursor.take('INHERITS')) {
-      const name = parseTableName(cursor.group('a table'));
-      const parent = findTable(script.tables, name);
-      if (!parent) table.unread.push(`INHERITS (${name.join('.')})`);
-      table.columns.unshift(
-        ...(parent?.columns ?? []).filter((column) => !findColumn(table, column.name)).map((column) => ({ ...column })),
-      );
-      table.checks.push(...(parent?.checks ?? []));
-    } else if (cursor.take('PARTITIONED BY')) {
+      const parents = cursor.group('a table');
+      do table.parents.push(parseTableName(parents));
+      while (parents.take(','));
+    } else if (cursor.take('TBLPROPERTIES')) parseDeltaChecks(cursor.group('properties'), table);
+    else if (cursor.take('PARTITIONED BY')) {
       // Hive declares its partition columns here, with their types.
       const extra = cursor.group('columns');
       if (extra.peek(1)?.kind === 'word') parseElements(extra, table);
@@ -109,66 +116,19 @@ function parseTableOptions(cursor: Cursor, table: TableSyntax, script: ScriptSyn
   }
 }
 
-function parseUniqueIndex(cursor: Cursor, script: ScriptSyntax): void {
-  while (!cursor.done && !cursor.take('ON ONLY', 'ON')) cursor.next();
-  const table = findTable(script.tables, parseTableName(cursor));
-  const columns = namesInNextGroup(cursor);
-  while (!cursor.done && !cursor.sees('WHERE')) cursor.next();
-  if (table && cursor.done && columns.every((name) => findColumn(table, name))) table.uniqueKeys.push(columns);
-  else table?.unread.push(cursor.source());
+function inherit(table: TableSyntax, name: readonly string[], script: ScriptSyntax): void {
+  const parent = findTable(script.tables, name);
+  if (!parent) table.unread.push(`the columns of ${name.join('.')}`);
+  const missing = (parent?.columns ?? []).filter((column) => !findColumn(table, column.name));
+  table.columns.unshift(...missing.map((column) => ({ ...column })));
+  table.checks.push(...(parent?.checks ?? []));
 }
 
-function parseAlter(cursor: Cursor, script: ScriptSyntax): void {
-  while (cursor.take('IF EXISTS', 'ONLY'));
-  const table = findTable(script.tables, parseTableName(cursor));
-  if (!table) return;
-  cursor.take('WITH CHECK', 'WITH NOCHECK');
-  let adding = false;
-  do {
-    const start = cursor.position;
-    // SQL Server writes ADD once for a whole list.
-    adding =
-      Boolean(cursor.take('ADD COLUMN IF NOT EXISTS', 'ADD COLUMN', 'ADD')) ||
-      (adding && !cursor.sees('ALTER', 'DROP', 'MODIFY', 'RENAME', 'CHANGE'));
-    const several = adding ? cursor.takeGroup() : undefined;
-    if (several) parseElements(several, table);
-    else if (adding) parseElement(cursor, table);
-    const understood = adding || parseChange(cursor, table);
-    while (!cursor.done && !cursor.sees(',')) cursor.next();
-    if (!understood) table.unread.push(`ALTER TABLE ${cursor.source(start, cursor.position)}`);
-  } while (cursor.take(','));
-}
-
-/** Gives false for a change that may bear on the data and is not followed. */
-function parseChange(cursor: Cursor, table: TableSyntax): boolean {
-  if (cursor.sees('RENAME', 'CHANGE', 'DROP CONSTRAINT', 'DROP PRIMARY')) return false;
-  const verb = cursor.take(
-    'ALTER COLUMN',
-    'ALTER',
-    'MODIFY COLUMN',
-    'MODIFY',
-    'DROP COLUMN IF EXISTS',
-    'DROP COLUMN',
-    'DROP',
-  );
-  if (!verb) return true;
-  const column = findColumn(table, cursor.next()?.text ?? '');
-  if (!column) return false;
-  if (verb.startsWith('DROP')) table.columns = table.columns.filter((other) => other !== column);
-  else if (cursor.take('SET NOT NULL')) column.notNull = true;
-  else if (cursor.take('DROP NOT NULL')) column.notNull = false;
-  else if (cursor.take('SET DEFAULT')) column.default = parseValue(cursor);
-  else if (cursor.take('DROP DEFAULT')) column.default = undefined;
-  else if (cursor.take('SET DATA TYPE', 'TYPE')) column.type = parseType(cursor);
-  else if (!cursor.sees('ADD', 'SET', 'DROP')) Object.assign(column, parseDefinition(cursor, table, column.name));
-  return true;
-}
-
-function parseComment(cursor: Cursor, script: ScriptSyntax): void {
-  const kind = cursor.take('TABLE', 'COLUMN');
-  if (!kind) return;
-  const name = cursor.qualifiedName('a name');
-  const table = findTable(script.tables, kind === 'TABLE' ? name : name.slice(0, -1));
-  const subject = table && kind === 'COLUMN' ? findColumn(table, name.at(-1) ?? '') : table;
-  if (subject && cursor.take('IS')) subject.comment = cursor.takeString();
+/** Databricks shows a table's checks among its properties. */
+function parseDeltaChecks(properties: Cursor, table: TableSyntax): void {
+  while (!properties.done) {
+    const isCheck = properties.next()?.text.startsWith('delta.constraints.') && properties.take('=');
+    const sql = isCheck && properties.takeString();
+    if (sql) table.checks.push(parseWhole(new Cursor(tokenize(sql, true), sql)));
+  }
 }

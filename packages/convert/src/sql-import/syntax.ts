@@ -2,7 +2,7 @@ import type { JsonValue } from '@covenant/contract';
 
 export type SqlExpression =
   | { readonly kind: 'literal'; readonly value: JsonValue }
-  | { readonly kind: 'column'; readonly name: string }
+  | { readonly kind: 'column'; readonly name: string; readonly isQuoted?: boolean }
   /** An operator or a function, in capitals: `AND`, `>=`, `IN`, `IS NULL`, `LENGTH`. */
   | { readonly kind: 'call'; readonly name: string; readonly args: readonly SqlExpression[] };
 
@@ -44,6 +44,8 @@ export interface TableSyntax {
   readonly uniqueKeys: (readonly string[])[];
   readonly foreignKeys: ForeignKeySyntax[];
   readonly checks: WrittenExpression[];
+  /** The tables whose columns and checks it takes over, by LIKE or INHERITS. */
+  readonly parents: (readonly string[])[];
   /** What was written about the table but not understood. */
   readonly unread: string[];
   comment?: string;
@@ -54,10 +56,12 @@ export interface ScriptSyntax {
   /** Enums, composite types and domains by lower-case name, each as a table of one column named `value`. */
   readonly types: Map<string, TableSyntax>;
   readonly skipped: string[];
+  /** See `Habits`. */
+  readonly renamedTypes: Map<string, string>;
 }
 
 export function emptyTable(name: readonly string[]): TableSyntax {
-  return { name, columns: [], primaryKey: [], uniqueKeys: [], foreignKeys: [], checks: [], unread: [] };
+  return { name, columns: [], primaryKey: [], uniqueKeys: [], foreignKeys: [], checks: [], parents: [], unread: [] };
 }
 
 /** Names match exactly, or else in any case. */

@@ -12,22 +12,18 @@ export interface Token {
 }
 
 // The data of a COPY, white space, comments, and psql's own commands.
-const skipped = /(?<=FROM stdin;)[\s\S]*?\n\\\.|\s+|--.*|\/\*[\s\S]*?\*\/|\/\/.*|#(?=\s).*|\\[a-z].*/iy;
+const skipped = /(?<=FROM stdin;)[\s\S]*?\n\\\.|\s+|--.*|\/\*[\s\S]*?\*\/|\/\/.*|#(?=\s).*|(?<=^|\n)#.*|\\[a-z].*/iy;
 const word = /[\p{L}_@#][\p{L}\p{N}\p{M}_$#@]*/uy;
 const number = /(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?(?![\p{L}_])/iuy;
 const symbol = /::|<>|<=|>=|!=|==|\|\||!?~~?\*?|[\s\S]/y;
 const quoteStart = /([enr]|_utf8\w*|_latin1)?('''(?!')(?=.*''')|"""|['"`])/iy;
 const dollarQuoted = /(\$[a-z_]*\$)([\s\S]*?)\1/iy;
-const bracketed = /(?<![\w\]]|array\s)\[([^\]'\n]*\p{L}[^\]\n]*)\]/iuy;
+// SQL Server's `[name]`, as against `int[3]` and `ARRAY ['a']`.
+const bracketed = /(?<![\w\]]|array\s)\[(?=[^\]'\n]*\p{L}|(?<=[(,.]\s{0,40}\[)\d)([^\]\n]+)\]/iuy;
 const escapes: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t' };
 
-// Only these databases read a backslash in a string as an escape, and their scripts give them away.
-const backslashDialects =
-  /`\s*\(|`\s+[a-z]{3}|\bENGINE\s*=|\bOPTIONS\s*\(|\bUSING\s+DELTA\b|\b(?:VARIANT|TIMESTAMP_[NL]?TZ|INT64)\b|\bCOMMENT\s*=?\s*'/i;
-
 /** Splits SQL of any common dialect into tokens, nested by their brackets. */
-export function tokenize(sql: string): Token[] {
-  const backslashes = !/\bCOMMENT\s+ON\b/i.test(sql) && backslashDialects.test(sql);
+export function tokenize(sql: string, backslashes: boolean): Token[] {
   const top: Token[] = [];
   const open: Token[] = [];
   let line = 1;
