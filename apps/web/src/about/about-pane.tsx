@@ -8,7 +8,7 @@ import { Notice } from '../ui/notice.tsx';
 import { Loading } from '../ui/progress.tsx';
 import { useTask } from '../worker/use-task.ts';
 import { sectionsOf } from './entries.ts';
-import { AddEntry, EntryControl, tasks } from './entry-control.tsx';
+import { AddToSection, EntryControl, tasks } from './entry-control.tsx';
 import { PersonalFields } from './personal-fields.tsx';
 
 export default function AboutPane(): ReactNode {
@@ -30,7 +30,7 @@ export default function AboutPane(): ReactNode {
           <Fragment key={section.key}>
             <Section
               title={section.title}
-              action={isJsonObject(valueAt(sections, [section.key]) ?? {}) && <AddEntry section={section} />}
+              action={isJsonObject(valueAt(sections, [section.key]) ?? {}) && <AddToSection section={section} />}
             >
               <div className="grid grid-cols-1 items-start gap-x-3 gap-y-2.5 @md:grid-cols-2">
                 {section.key === 'metadata' && <Title root={root} />}

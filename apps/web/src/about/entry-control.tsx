@@ -1,5 +1,5 @@
 import { type JsonValue, toPointer } from '@covenant/contract';
-import { Code, Plus, X } from 'lucide-react';
+import { Code, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { errorMessage } from '../api/error-message.ts';
 import { ValuesControl } from '../builder/controls/list-controls.tsx';
@@ -10,8 +10,7 @@ import { revealInCode } from '../document/view-store.ts';
 import { Button, IconButton } from '../ui/button.tsx';
 import { cn } from '../ui/cn.ts';
 import { Field } from '../ui/field.tsx';
-import { Input } from '../ui/input.tsx';
-import { Popover } from '../ui/popover.tsx';
+import { AddEntry } from '../builder/controls/add-entry.tsx';
 import { tasksOf } from '../worker/task.ts';
 import type { AboutEntry, AboutSection } from './entries.ts';
 
@@ -75,47 +74,8 @@ export function EntryControl({
   );
 }
 
-export function AddEntry({ section }: { readonly section: AboutSection }): ReactNode {
-  const [isOpen, setOpen] = useState(false);
-  const [error, setError] = useState<string>();
-
-  async function add(values: FormData): Promise<void> {
-    const name = String(values.get('name')).trim();
-    const isTaken = section.entries.some(({ path }) => path[1] === name);
-    const refusal =
-      name === ''
-        ? 'Enter a name.'
-        : isTaken
-          ? `There is already an entry "${name}".`
-          : await write([section.key, name], String(values.get('value')));
-    setError(refusal);
-    setOpen(refusal !== undefined);
-  }
-
-  const trigger = (
-    <Button size="sm" variant="ghost" icon={Plus} aria-label={`Add entry to ${section.title}`}>
-      Add entry
-    </Button>
-  );
-  return (
-    <Popover label="New entry" align="end" open={isOpen} onOpenChange={setOpen} trigger={trigger}>
-      <form
-        className="flex flex-col gap-2.5"
-        onSubmit={(event) => {
-          event.preventDefault();
-          void add(new FormData(event.currentTarget));
-        }}
-      >
-        <Field label="Name" error={error}>
-          <Input name="name" placeholder="Such as refresh_schedule" onChange={() => setError(undefined)} />
-        </Field>
-        <Field label="Value">
-          <Input name="value" />
-        </Field>
-        <Button type="submit" variant="primary" className="self-end">
-          Add
-        </Button>
-      </form>
-    </Popover>
-  );
+export function AddToSection({ section: { key, title, entries } }: { readonly section: AboutSection }): ReactNode {
+  const add = (name: string, value: string): Promise<string | undefined> | string =>
+    entries.some(({ path }) => path[1] === name) ? `There is already an entry "${name}".` : write([key, name], value);
+  return <AddEntry noun="entry" section={title} example="refresh_schedule" onAdd={add} />;
 }

@@ -32,6 +32,10 @@ export interface BuilderState {
   readonly newRow: NewRow | undefined;
   /** A place that another view selected, until an outline has it. */
   readonly sought: string | undefined;
+  /** The control that the inspector is to put the focus in, until it has. */
+  readonly inspecting: 'name' | 'description' | 'choices' | undefined;
+  /** The contracts that a field may take as its type. */
+  readonly saved: readonly { readonly name: string; readonly version: string; readonly uri: string }[];
 }
 
 const fresh: BuilderState = {
@@ -46,6 +50,8 @@ const fresh: BuilderState = {
   editing: undefined,
   newRow: undefined,
   sought: undefined,
+  inspecting: undefined,
+  saved: [],
 };
 
 function soughtElsewhere(): string | undefined {
@@ -116,6 +122,10 @@ export function selectRows(
       hiding.length === 0 ? state.opened : new Map([...state.opened, ...hiding.map(({ id }) => [id, true] as const)]),
   });
   if (!quietly) select(row.path, 'fields');
+}
+
+export function inspect(control: BuilderState['inspecting']): void {
+  useBuilder.setState({ inspecting: control });
 }
 
 export function setOpen(keys: readonly string[], open: boolean): void {

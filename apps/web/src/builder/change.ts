@@ -45,16 +45,30 @@ export function useOutline(): Outline | undefined {
 }
 
 let actions: Promise<unknown> = Promise.resolve();
+let unfinished = 0;
+
+export function isBusy(): boolean {
+  return unfinished > 0;
+}
+
+function counted<Result>(work: Promise<Result>): Promise<Result> {
+  unfinished++;
+  return work.finally(() => unfinished--);
+}
+
+export async function allShown(): Promise<void> {
+  while (isBusy()) await Promise.all([actions, changes]);
+}
 
 /** Runs an action once those before it have shown, so that fast keys never act on a tree that is out of date. */
 export function act(action: () => unknown): void {
-  actions = actions
-    .then(async () => {
-      await editsSettled();
-      await refreshOutline(currentSource());
-      await action();
-    })
-    .catch((error: unknown) => toast.error(errorMessage(error)));
+  const done = actions.then(async () => {
+    await changes;
+    await editsSettled();
+    await refreshOutline(currentSource());
+    await action();
+  });
+  actions = counted(done).catch((error: unknown) => toast.error(errorMessage(error)));
 }
 
 export interface ChangeOptions {
@@ -80,7 +94,7 @@ let changes: Promise<unknown> = Promise.resolve();
 
 /** Carries out an intent. Gives the reason if it is refused. */
 export function change(intent: Intent, options: ChangeOptions = {}): Promise<string | undefined> {
-  const result = changes.then(() => changeNow(followingRename(intent), options));
+  const result = counted(changes.then(() => changeNow(followingRename(intent), options)));
   changes = result;
   return result;
 }
@@ -113,13 +127,14 @@ async function changeNow(intent: Intent, { coalesce, inline, done }: ChangeOptio
   }
   const losses =
     made.dropped.length > 0 ? `Also removed ${new Intl.ListFormat('en').format(made.dropped)}.` : undefined;
-  if (done ?? losses)
-    toast(done ?? losses, {
-      id: 'builder',
-      description: done && losses,
-      action: { label: 'Undo', onClick: () => undo() },
-    });
+  const news = done ?? losses;
+  if (news) toast(news, { id: 'builder', description: done && losses, action: { label: 'Undo', onClick: () => undo() } });
   return undefined;
+}
+
+/** Takes the place of the builder's last message, whose Undo would by now undo something else. */
+export function announce(news: string): void {
+  toast(news, { id: 'builder', description: undefined, action: undefined });
 }
 
 function keepFolds(from: string, to: string): void {

@@ -1,4 +1,4 @@
-import { ChevronsDownUp, ChevronsUpDown, PanelBottomClose, PanelBottomOpen, Plus } from 'lucide-react';
+import { ChevronsDownUp, ChevronsUpDown, Plus } from 'lucide-react';
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import { preferences } from '../app/preferences.ts';
 import { type Command, useCommands } from '../commands/command-store.ts';
@@ -16,7 +16,7 @@ import { focusTree, searchId } from './tree/focus.ts';
 import { KeysPopover } from './tree/keys-popover.tsx';
 import { rowActions, runAction } from './tree/row-actions.ts';
 import { definitionIcon } from './type-icons.ts';
-import { WithInspector } from './with-inspector.tsx';
+import { InspectorToggle, WithInspector } from './with-inspector.tsx';
 
 const commands: readonly Command[] = rowActions.map(({ id, title, icon }) => ({
   id: `fields-${id}`,
@@ -39,13 +39,9 @@ export default function FieldsPane(): ReactNode {
   return (
     <>
       <FieldsToolbar outline={outline}>
-        <IconButton
-          icon={inspecting ? PanelBottomClose : PanelBottomOpen}
-          label={inspecting ? 'Hide the inspector' : 'Show the inspector'}
-          onClick={() => setInspecting(!inspecting)}
-        />
+        <InspectorToggle shown={inspecting} onChange={setInspecting} />
       </FieldsToolbar>
-      <WithInspector id="fields" outline={outline} hidden={!inspecting}>
+      <WithInspector id="fields" outline={outline} hidden={!inspecting} onAsked={() => setInspecting(true)} onLeave={focusTree}>
         <FieldTree outline={outline} />
       </WithInspector>
     </>

@@ -16,7 +16,7 @@ export type BoxNodeType = Node<{ box: PlacedBox; actions: BoxActions }, 'box'>;
 
 export const headerHandle = 'header';
 
-const dotClass = 'size-2.5 rounded-full border-2 border-accent bg-surface opacity-0 group-hover/entry:opacity-100';
+const dotClass = 'size-2.5 rounded-full border-2 border-accent bg-surface opacity-0 group-hover/box:opacity-50 hover:opacity-100';
 // While a line is being drawn, all of a row takes it, not only its edge.
 const landingClass =
   'pointer-events-none absolute inset-0 size-full translate-none transform-none rounded-none bg-accent opacity-0 in-data-drawing:pointer-events-auto in-data-drawing:hover:opacity-15';
@@ -45,6 +45,8 @@ export const BoxNode = memo(function BoxNode({ data: { box, actions } }: NodePro
       >
         <button
           type="button"
+          data-row={box.id}
+          aria-pressed={selected.includes(box.id)}
           className="flex h-full min-w-0 flex-1 items-center gap-2 rounded-lg pl-2.5 text-left"
           onClick={() => actions.choose(box.id)}
         >
@@ -58,6 +60,7 @@ export const BoxNode = memo(function BoxNode({ data: { box, actions } }: NodePro
             icon={Plus}
             aria-label={`Add a field to ${box.title}`}
             title="Add a field"
+            data-row={box.id}
             className="w-6 px-0"
             onClick={() => actions.addField(box.id)}
           />
@@ -68,9 +71,10 @@ export const BoxNode = memo(function BoxNode({ data: { box, actions } }: NodePro
       {box.entries.length > 0 && (
         <ul style={{ paddingBlock: sizes.padding }}>
           {box.entries.map(({ id, name, type, required, isKey }) => (
-            <li key={id} style={{ height: sizes.line }} className="group/entry relative">
+            <li key={id} style={{ height: sizes.line }} className="relative">
               <button
                 type="button"
+                data-row={id}
                 aria-pressed={selected.includes(id)}
                 className="flex size-full items-center gap-1 px-2.5 hover:bg-subtle aria-pressed:bg-accent-soft"
                 onClick={() => actions.choose(id)}

@@ -63,13 +63,12 @@ export function boxesOf(outline: Outline, expanded: readonly string[]): Boxes {
       subtitle: owner !== row ? row.name.toLowerCase() : row.type === 'group' ? '' : row.typeLabel,
       isModel: parentOf(outline, row) === undefined,
       takesFields: row.holds === 'field',
-      entries: shown.map(({ id, name, typeLabel, settings, role }) => ({
+      entries: shown.map(({ id, name, typeLabel, settings }) => ({
         id,
         name,
         type: typeLabel,
         required: settings.required === true,
         isKey: settings.key === true,
-        isField: role === 'field',
       })),
       more: rows.length - shown.length,
     };

@@ -4,25 +4,25 @@ import {
   type Edge,
   type EdgeProps,
   ReactFlow,
-  useReactFlow,
-  useViewportStore,
 } from '@xyflow/react';
 import '@xyflow/react/base.css';
-import { type CSSProperties, type ReactNode, useEffect, useMemo, useState } from 'react';
+import { type CSSProperties, type ReactNode, useMemo, useState } from 'react';
+import { useBuilder } from '../builder/builder-store.ts';
+import { fitting, useViewport } from './use-viewport.ts';
 import { useTheme } from '../theme/theme-store.ts';
 import { type BoxActions, BoxNode, type BoxNodeType, headerHandle } from './box-node.tsx';
 import { type Diagram, type Link, linkLooks, type RoutedLink, sizes } from './diagram.ts';
 
 type LinkEdgeType = Edge<{ link: RoutedLink }, 'link'>;
 
-export function LinkLine({ kind, line, arrow }: Pick<RoutedLink, 'kind' | 'line' | 'arrow'>): ReactNode {
+export function LinkLine({ kind, line, arrow, bold }: Pick<RoutedLink, 'kind' | 'line' | 'arrow'> & { readonly bold?: boolean }): ReactNode {
   return (
     <g className={kind === 'nests' ? 'text-faint' : 'text-accent-ink'}>
       <path
         d={line}
         fill="none"
         stroke="currentColor"
-        strokeWidth={1.25}
+        strokeWidth={bold ? 2.5 : 1.25}
         strokeLinejoin="round"
         strokeDasharray={linkLooks[kind].dashes}
       />
@@ -32,12 +32,13 @@ export function LinkLine({ kind, line, arrow }: Pick<RoutedLink, 'kind' | 'line'
 }
 
 function LinkEdge({ data }: EdgeProps<LinkEdgeType>): ReactNode {
-  return data && <LinkLine {...data.link} />;
+  const ends = data ? [data.link.from.entry, data.link.to.entry ?? data.link.to.box] : [];
+  const isSelected = useBuilder(({ selected }) => selected.some((id) => ends.includes(id)));
+  return data && <LinkLine {...data.link} bold={isSelected} />;
 }
 
 const nodeTypes = { box: BoxNode };
 const edgeTypes = { link: LinkEdge };
-export const fitting = { padding: 0.08, maxZoom: 1, minZoom: 0.1 };
 const theme = {
   '--xy-background-color': 'var(--color-canvas)',
   '--xy-connectionline-stroke': 'var(--color-accent-ink)',
@@ -57,8 +58,7 @@ interface CanvasProps {
 export function Canvas({ diagram: { boxes, links }, actions, onDraw, onClear }: CanvasProps): ReactNode {
   const [isDrawing, setDrawing] = useState(false);
   const colorScheme = useTheme((state) => state.resolved);
-  const { fitView } = useReactFlow();
-  const width = useViewportStore((state) => state.width);
+  const reveal = useViewport(boxes);
   const nodes = useMemo(
     () =>
       boxes.map(
@@ -86,11 +86,6 @@ export function Canvas({ diagram: { boxes, links }, actions, onDraw, onClear }: 
       }),
     [links],
   );
-
-  // biome-ignore lint/correctness/useExhaustiveDependencies: it fits again when a box comes or goes, or the pane is resized
-  useEffect(() => {
-    if (width > 0) void fitView({ ...fitting, minZoom: 0.5 });
-  }, [boxes.length, width, fitView]);
 
   function onConnect({ sourceHandle, target, targetHandle }: Connection): void {
     const entry = targetHandle === headerHandle ? undefined : (targetHandle ?? undefined);
@@ -120,6 +115,7 @@ export function Canvas({ diagram: { boxes, links }, actions, onDraw, onClear }: 
         onConnectEnd={() => setDrawing(false)}
         onConnect={onConnect}
         onPaneClick={onClear}
+        onFocus={({ target }) => target.matches(':focus-visible') && reveal(target.dataset.row)}
       >
         <Background color="var(--color-line-strong)" />
       </ReactFlow>

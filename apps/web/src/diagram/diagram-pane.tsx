@@ -1,12 +1,14 @@
 import { ReactFlowProvider, useReactFlow } from '@xyflow/react';
 import { Download, Maximize, Plus, ZoomIn, ZoomOut } from 'lucide-react';
 import { type ReactNode, useMemo, useState } from 'react';
-import { selectRows, useBuilder } from '../builder/builder-store.ts';
+import { inspect, selectRows, useBuilder } from '../builder/builder-store.ts';
 import { act, change, useOutline } from '../builder/change.ts';
 import { freeName } from '../builder/changes/free-name.ts';
 import type { Intent } from '../builder/changes/intent.ts';
 import { fieldsOfRow } from '../builder/outline/outline.ts';
-import { WithInspector } from '../builder/with-inspector.tsx';
+import { holdKeys } from '../builder/type-ahead.ts';
+import { fitting } from './use-viewport.ts';
+import { InspectorToggle, WithInspector } from '../builder/with-inspector.tsx';
 import { Button, IconButton } from '../ui/button.tsx';
 import { download } from '../ui/download.ts';
 import { Notice } from '../ui/notice.tsx';
@@ -16,12 +18,16 @@ import { useAnalysis } from '../worker/analysis-store.ts';
 import { tasksOf } from '../worker/task.ts';
 import { useTask } from '../worker/use-task.ts';
 import type { BoxActions } from './box-node.tsx';
-import { Canvas, fitting, LinkLine } from './canvas.tsx';
+import { Canvas, LinkLine } from './canvas.tsx';
 import { type Diagram, type Link, linkLooks } from './diagram.ts';
 import { diagramSvg } from './diagram-svg.ts';
 import { intentOfLine } from './draw-link.ts';
 
 const tasks = tasksOf<typeof import('./diagram.task.ts')>('diagram/diagram', { lane: 'background' });
+
+function focusSelection(): void {
+  document.querySelector<HTMLElement>('[data-row][aria-pressed=true]')?.focus({ preventScroll: true });
+}
 
 export default function DiagramPane(): ReactNode {
   const outline = useOutline();
@@ -31,15 +37,8 @@ export default function DiagramPane(): ReactNode {
 
   const actions = useMemo((): BoxActions & { addModel(): void } => {
     async function addAndName(intent: Intent): Promise<void> {
-      if ((await change(intent)) !== undefined) return;
-      setInspecting(true);
-      requestAnimationFrame(() => {
-        const input = [...document.querySelectorAll<HTMLInputElement>('[data-name-field]')].find(
-          (each) => each.offsetParent,
-        );
-        input?.focus();
-        input?.select();
-      });
+      holdKeys();
+      if ((await change(intent)) === undefined) inspect('name');
     }
     return {
       choose(id: string): void {
@@ -80,8 +79,10 @@ export default function DiagramPane(): ReactNode {
   if (!outline || !diagram) return <Loading />;
   return (
     <ReactFlowProvider>
-      <DiagramToolbar diagram={diagram} onAddModel={actions.addModel} />
-      <WithInspector id="diagram" outline={outline} hidden={!isInspecting}>
+      <DiagramToolbar diagram={diagram} onAddModel={actions.addModel}>
+        <InspectorToggle shown={isInspecting} onChange={setInspecting} />
+      </DiagramToolbar>
+      <WithInspector id="diagram" outline={outline} hidden={!isInspecting} onAsked={() => setInspecting(true)} onLeave={focusSelection}>
         <Canvas diagram={diagram} actions={actions} onDraw={onDraw} onClear={() => setInspecting(false)} />
         {!isInspecting && (
           <p className="shrink-0 border-t px-3 py-1.5 text-muted text-xs">
@@ -97,9 +98,11 @@ export default function DiagramPane(): ReactNode {
 function DiagramToolbar({
   diagram,
   onAddModel,
+  children,
 }: {
   readonly diagram: Diagram;
   readonly onAddModel: () => void;
+  readonly children: ReactNode;
 }): ReactNode {
   const { zoomIn, zoomOut, fitView } = useReactFlow();
   const name = useAnalysis((state) => state.summary?.name ?? 'Contract');
@@ -121,6 +124,7 @@ function DiagramToolbar({
       <IconButton icon={ZoomOut} label="Zoom out" onClick={() => zoomOut()} />
       <IconButton icon={ZoomIn} label="Zoom in" onClick={() => zoomIn()} />
       <IconButton icon={Maximize} label="Fit to the pane" onClick={() => fitView(fitting)} />
+      {children}
       <IconButton
         icon={Download}
         label="Download as SVG"

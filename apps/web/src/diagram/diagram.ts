@@ -1,4 +1,4 @@
-export const sizes = { width: 248, header: 32, line: 24, padding: 4 } as const;
+export const sizes = { width: 224, header: 32, line: 24, padding: 4 } as const;
 
 /** One row of the outline, in a box. */
 export interface Entry {
@@ -7,7 +7,6 @@ export interface Entry {
   readonly type: string;
   readonly required: boolean;
   readonly isKey: boolean;
-  readonly isField: boolean;
 }
 
 export interface Box {
@@ -47,6 +46,12 @@ export interface Diagram {
   readonly links: readonly RoutedLink[];
   /** How many boxes there was no room for. */
   readonly omitted: number;
+}
+
+/** The height of the middle of an entry, or else of the header. */
+export function levelOf(box: PlacedBox, entry: string | undefined): number {
+  const index = box.entries.findIndex(({ id }) => id === entry);
+  return box.y + (index < 0 ? sizes.header / 2 : sizes.header + sizes.padding + (index + 0.5) * sizes.line);
 }
 
 export const linkLooks = {

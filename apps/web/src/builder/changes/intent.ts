@@ -2,8 +2,8 @@ import type { JsonObject, JsonValue, Path } from '@covenant/contract';
 import type { TypeId } from '../outline/field-types.ts';
 import type { Clause, RuleKind } from '../outline/outline.ts';
 
-/** A type from the menu, or the path of a definition. */
-export type TypeChoice = TypeId | Path;
+/** A type from the menu, the path of a definition, or the address of a saved contract. */
+export type TypeChoice = TypeId | Path | { readonly uri: string };
 
 /** A place among a row's children: before or after one of them, else last. */
 export interface Destination {
@@ -32,7 +32,8 @@ interface Intents {
   /** `check` is where it is written, or its number among the row's checks; one past the last is a new check. */
   setCheck: { path: Path; check: Path | number; values: JsonObject };
   removeCheck: { check: Path };
-  addCondition: { path: Path };
+  /** `on` is the field to test first. */
+  addCondition: { path: Path; on?: string | undefined };
   setCondition: { path: Path; clauses: readonly Clause[] };
   addOtherwise: { path: Path };
   addPattern: { path: Path };

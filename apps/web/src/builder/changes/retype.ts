@@ -66,7 +66,7 @@ export const valueKeywords: ReadonlySet<string> = new Set([
 ]);
 
 export function schemaFor(draft: Draft, type: TypeChoice, at: Path): JsonObject {
-  if (typeof type !== 'string') return { $ref: referenceFrom(draft, at, type) };
+  if (typeof type !== 'string') return { $ref: 'uri' in type ? type.uri : referenceFrom(draft, at, type) };
   return inDialect(fieldTypes[type].schema, draft.contract.dialect) as JsonObject;
 }
 
@@ -161,7 +161,8 @@ function startingChoices({ kind, validations, examples = [], default: fallback }
 function keepWhatFits(draft: Draft, node: SchemaNode, type: TypeChoice, old: TypeId | undefined): void {
   const written = draft.object(valuePartOf(node).path);
   const named = [written.type ?? []].flat() as JsonType[];
-  const types = typeof type === 'string' ? (named.length > 0 ? named : undefined) : shapeOf(draft.node(type)).types;
+  const definition = typeof type === 'string' || 'uri' in type ? undefined : draft.node(type);
+  const types = definition ? shapeOf(definition).types : named.length > 0 ? named : undefined;
   const format = formats.get(String(written.format));
   const fits = (value: JsonValue): boolean =>
     value === null ||

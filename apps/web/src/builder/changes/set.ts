@@ -35,6 +35,7 @@ const setters = new Map<string, Setter<SchemaNode>>([
     'discriminator',
     (draft, node, name) => setWithin(draft, unionOf(node)?.part ?? node, 'discriminator', 'propertyName', name),
   ],
+  ['forbidden', (draft, node, values) => setWithin(draft, valuePartOf(node), 'not', 'enum', values)],
   ['keyPattern', (draft, node, pattern) => setWithin(draft, valuePartOf(node), 'propertyNames', 'pattern', pattern)],
 ]);
 
@@ -82,7 +83,7 @@ function setWithin(draft: Draft, node: SchemaNode, keyword: string, key: string,
   const path = [...part.path, keyword];
   if (keyword === 'propertyNames' && draft.contract.dialect === 'draft-04')
     throw new Error('Draft 4 cannot limit the keys of a map.');
-  makeWritable(draft, part.path, keyword === 'propertyNames');
+  makeWritable(draft, part.path, keyword === 'propertyNames' || keyword === 'not');
   if (typeof draft.get(path) !== 'object' || (keyword === 'discriminator' && value === undefined))
     draft.set(path, undefined);
   draft.set([...path, key], value);

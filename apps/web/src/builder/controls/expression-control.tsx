@@ -69,8 +69,9 @@ function ExpressionInput({ value, onValueChange, scope, offered, offer, ...rest 
             else if (event.key === 'ArrowDown' || event.key === 'ArrowUp')
               setActive((active + (event.key === 'ArrowUp' ? options.length - 1 : 1)) % options.length);
             else if (event.key === 'Enter' || event.key === 'Tab') accept(chosen.text);
+            else if (event.key === 'Escape') offer(undefined);
             else {
-              if (/^(Escape|Arrow|Home|End)/.test(event.key)) offer(undefined);
+              if (/^(Arrow|Home|End)/.test(event.key)) offer(undefined);
               return;
             }
             event.preventDefault();

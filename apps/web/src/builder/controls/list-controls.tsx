@@ -75,20 +75,30 @@ function Chips({ list: { items, set }, spelling, onEdit, children }: ChipsProps)
   );
 }
 
+interface ValuesProps extends ControlProps {
+  readonly spelling?: Spelling | undefined;
+  /** Values that only hold the place: the first ones entered replace them. */
+  readonly standIns?: readonly JsonValue[] | undefined;
+}
+
 function ValuesBox({
   list,
   spelling,
   placeholder,
+  standIns,
   ...input
-}: Omit<ComponentProps<'input'>, 'list'> & Pick<ChipsProps, 'list' | 'spelling'>): ReactNode {
+}: Omit<ComponentProps<'input'>, 'list'> & Pick<ChipsProps, 'list' | 'spelling'> & Pick<ValuesProps, 'standIns'>): ReactNode {
   const [text, setText] = useState('');
   /** The value that is being changed, where the text is not a new one. */
   const [at, setAt] = useState<number>();
   const { items, set } = list;
+  const [isUntouched, setUntouched] = useState(true);
+  const isStandIn = isUntouched && jsonEqual(items, standIns);
 
   function enter(cells: readonly string[]): void {
     const values = cells.map(spelling.read);
-    const next = at === undefined ? [...items, ...values] : items.toSpliced(at, 1, ...values);
+    const next = at === undefined ? [...(isStandIn && values.length > 0 ? [] : items), ...values] : items.toSpliced(at, 1, ...values);
+    if (values.length > 0) setUntouched(false);
     if (!jsonEqual(next, items)) set(next);
     edit(undefined);
   }
@@ -107,7 +117,7 @@ function ValuesBox({
         value={text}
         autoComplete="off"
         spellCheck={false}
-        placeholder={items.length === 0 ? (placeholder ?? 'Type and press Enter') : 'Add'}
+        placeholder={isStandIn ? 'Type or paste your own, in place of these' : items.length === 0 ? (placeholder ?? 'Type and press Enter') : 'Add'}
         className="h-5.5 min-w-16 flex-1 px-1.5 outline-none"
         onChange={(event) => setText(event.target.value)}
         onBlur={() => enter(cellsOf(text))}
@@ -120,7 +130,7 @@ function ValuesBox({
         onKeyDown={(event) => {
           if (event.nativeEvent.isComposing) return;
           if (event.key === 'Enter') enter(cellsOf(text));
-          else if (event.key === 'Escape') edit(undefined);
+          else if (event.key === 'Escape' && text !== '') edit(undefined);
           else if (event.key === 'ArrowUp') edit(Math.max(0, (at ?? items.length) - 1));
           else if (event.key === 'ArrowDown' && at !== undefined) edit(at + 1);
           else if (event.key === 'Backspace' && text === '' && !event.repeat && items.length > 0) {
@@ -137,12 +147,13 @@ function ValuesBox({
 /** Values that are typed one by one, or pasted as a column. The arrow keys bring one back to change it. */
 export function ValuesControl({
   spelling = asText,
+  standIns,
   ...props
-}: ControlProps & { readonly spelling?: Spelling | undefined }): ReactNode {
+}: ValuesProps): ReactNode {
   const list = itemsOf(useLiveValue(props.value, props.commit));
   return (
     <Field label={labelOf(props)} error={list.error} className={props.className}>
-      <ValuesBox list={list} spelling={spelling} placeholder={props.placeholder} />
+      <ValuesBox list={list} spelling={spelling} standIns={standIns} placeholder={props.placeholder} />
     </Field>
   );
 }

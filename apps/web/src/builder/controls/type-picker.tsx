@@ -1,9 +1,13 @@
+import { FileText } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useBuilder } from '../builder-store.ts';
+import { fetchReferences } from '../../document/stored-references.ts';
+import { toast } from '../../ui/toast.ts';
+import { holdKeys } from '../type-ahead.ts';
+import { inspect, useBuilder } from '../builder-store.ts';
 import { act, change } from '../change.ts';
 import type { TypeChoice } from '../changes/intent.ts';
 import { fieldTypes, typeIds } from '../outline/field-types.ts';
-import type { Row } from '../outline/outline.ts';
+import { pathsOf, type Row } from '../outline/outline.ts';
 import { definitionIcon, typeIcons } from '../type-icons.ts';
 import { Picker, type PickerOption, type PickerPopupProps } from './picker.tsx';
 
@@ -21,7 +25,7 @@ const builtIn = typeIds.map((id): PickerOption<TypeChoice> => {
 });
 
 function optionsFor(rows: readonly Row[]): PickerOption<TypeChoice>[] {
-  const { outline } = useBuilder.getState();
+  const { outline, saved } = useBuilder.getState();
   const tops =
     outline?.tops.flatMap((id) => outline.rows.get(id) ?? []).filter((top) => !rows.some(({ id }) => id === top.id)) ??
     [];
@@ -32,11 +36,32 @@ function optionsFor(rows: readonly Row[]): PickerOption<TypeChoice>[] {
     icon: definitionIcon,
     hint: role === 'root' ? 'the whole record' : typeLabel,
   }));
-  return [...builtIn, ...definitions];
+  const contracts = saved.map(({ name, version, uri }) => ({
+    value: { uri },
+    label: name,
+    group: 'Saved contracts',
+    icon: FileText,
+    hint: version,
+  }));
+  return [...builtIn, ...definitions, ...contracts];
 }
 
-/** Changes the type of rows, to one of ours or to a definition of the contract. */
-export function TypePicker({ rows, ...popup }: PickerPopupProps & { readonly rows: () => readonly Row[] }): ReactNode {
+async function retype(rows: readonly Row[], type: TypeChoice): Promise<void> {
+  const uris = typeof type === 'object' && 'uri' in type ? [type.uri] : [];
+  const [missing] = await fetchReferences(uris, new AbortController().signal);
+  if (missing) return void toast.error(missing.msg);
+  const paths = pathsOf(rows.filter(({ role }) => role !== 'then' && role !== 'else'));
+  const needsChoices = type === 'choice' && rows.some((row) => row.type !== 'choice');
+  if ((await change({ kind: 'retype', paths, type })) === undefined && needsChoices) inspect('choices');
+}
+
+interface TypePickerProps extends PickerPopupProps {
+  readonly rows: () => readonly Row[];
+  readonly onPicking?: () => void;
+}
+
+/** Changes the type of rows: to one of ours, to a definition of the contract, or to a saved contract. */
+export function TypePicker({ rows, onPicking, ...popup }: TypePickerProps): ReactNode {
   const [first, ...others] = popup.open === false ? [] : rows();
   const definition =
     first?.definition === undefined ? undefined : useBuilder.getState().outline?.rows.get(first.definition);
@@ -47,10 +72,10 @@ export function TypePicker({ rows, ...popup }: PickerPopupProps & { readonly row
       options={() => optionsFor(rows())}
       chosen={others.length === 0 ? (definition?.path ?? first?.type) : undefined}
       onPick={(type) => {
-        const paths = rows()
-          .filter(({ role }) => role !== 'then' && role !== 'else')
-          .map(({ path }) => path);
-        act(() => change({ kind: 'retype', paths, type }));
+        const chosen = rows();
+        onPicking?.();
+        if (type === 'choice') holdKeys();
+        act(() => retype(chosen, type));
       }}
     />
   );

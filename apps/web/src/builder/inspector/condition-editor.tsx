@@ -6,10 +6,12 @@ import { Button, IconButton } from '../../ui/button.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { change } from '../change.ts';
 import { ChoiceControl } from '../controls/choice-controls.tsx';
+import { Picker } from '../controls/picker.tsx';
 import { asNumber } from '../controls/typed-values.ts';
 import {
   type Clause,
   type Comparison,
+  childrenOfRow,
   comparisonWords,
   fieldsOfRow,
   type Outline,
@@ -40,6 +42,26 @@ function controlFor({ comparison }: Clause, field: Row | undefined): Control {
   if (comparison === 'at-least' || comparison === 'at-most') return { kind: 'text', spelling: asNumber };
   if (comparison === 'is-one-of') return { kind: 'values', spelling: field && valueSpellingOf(field) };
   return field ? valueControlOf(field, '') : { kind: 'text' };
+}
+
+/** Gives one of the group's fields further limits that hold only under a condition. */
+export function LimitField({ outline, row }: { readonly outline: Outline; readonly row: Row }): ReactNode {
+  const open = (): Row[] => {
+    const limited = childrenOfRow(outline, row).map(({ name }) => name);
+    return fieldsOfRow(outline, row).filter(({ name }) => !limited.includes(name));
+  };
+  return (
+    <Picker
+      label="Limit a field"
+      options={() => open().map(({ name, typeLabel }) => ({ value: name, label: name, hint: typeLabel }))}
+      onPick={(name) => change({ kind: 'add', to: { parent: row.path }, name })}
+      trigger={
+        <Button size="sm" icon={Plus} className="self-start">
+          Limit a field
+        </Button>
+      }
+    />
+  );
 }
 
 /** The "when" of a condition. Its "then" is the row's own settings and fields. */

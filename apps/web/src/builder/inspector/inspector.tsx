@@ -1,14 +1,15 @@
 import { ChevronDown, Plus, Trash2 } from 'lucide-react';
-import { memo, type ReactNode, useMemo, useState } from 'react';
+import { type KeyboardEvent, memo, type ReactNode, useLayoutEffect, useMemo, useRef, useState } from 'react';
+import { usePaneVisible } from '../../designer/pane-visibility.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { TabList, TabPanel, Tabs } from '../../ui/tabs.tsx';
-import { selectedRows, useBuilder } from '../builder-store.ts';
+import { inspect, selectedRows, useBuilder } from '../builder-store.ts';
 import { change } from '../change.ts';
 import { TypePicker } from '../controls/type-picker.tsx';
 import type { Outline, Row } from '../outline/outline.ts';
 import { canRename, canRetype, runAction } from '../tree/row-actions.ts';
 import { iconOf } from '../type-icons.ts';
-import { ConditionEditor } from './condition-editor.tsx';
+import { ConditionEditor, LimitField } from './condition-editor.tsx';
 import { NameField } from './name-field.tsx';
 import { RowProblems, RowRelations } from './row-notices.tsx';
 import { RulesTab } from './rules-tab.tsx';
@@ -24,13 +25,20 @@ import {
   usageSettings,
 } from './settings.ts';
 import { TryValue } from './try-value.tsx';
+import { OwnProperties } from './own-properties.tsx';
+import './scroll-hint.css';
 
 type Tab = 'details' | 'rules' | 'usage' | 'advanced';
 
-const panelClass = '@container gap-2.5 overflow-y-auto px-3 py-2.5 *:shrink-0';
+const panelClass = 'scroll-hint @container gap-2.5 overflow-y-auto px-3 py-2.5 *:shrink-0';
+
+interface InspectorProps {
+  readonly outline: Outline;
+  readonly onLeave: () => void;
+}
 
 /** Everything about the selected rows. With several selected, a change goes to all of them. */
-export const Inspector = memo(function Inspector({ outline }: { readonly outline: Outline }): ReactNode {
+export const Inspector = memo(function Inspector({ outline, onLeave }: InspectorProps): ReactNode {
   const selected = useBuilder((state) => state.selected);
   const stamp = useBuilder((state) => state.stamp);
   const rows = useMemo(() => selectedRows({ outline, selected }), [outline, selected]);
@@ -46,11 +54,33 @@ export const Inspector = memo(function Inspector({ outline }: { readonly outline
     { value: 'advanced', label: 'Advanced' },
   ];
   const inspected = { outline, rows };
+  const box = useRef<HTMLElement>(null);
+  const visible = usePaneVisible();
+  const asked = useBuilder((state) => (visible ? state.inspecting : undefined));
+  if (asked && tab !== 'details') setChosen({ tab: 'details', stamp });
+
+  useLayoutEffect(() => {
+    if (!asked) return;
+    // A tab's panel is filled just after it is chosen.
+    queueMicrotask(() => {
+      const control =
+        box.current?.querySelector<HTMLElement>(`[data-setting=${asked}] :is(input, textarea)`) ??
+        box.current?.querySelector<HTMLElement>('[role=tabpanel] button');
+      control?.focus();
+      if (control instanceof HTMLInputElement) control.select();
+      inspect(undefined);
+    });
+  }, [asked]);
+
+  function onKeyDown({ key, defaultPrevented, target, currentTarget }: KeyboardEvent): void {
+    if (key === 'Escape' && !defaultPrevented && currentTarget.contains(target as Node)) onLeave();
+  }
+
   if (rows.length === 0) return null;
   return (
-    <section aria-label="Inspector" className="flex h-full flex-col overflow-hidden bg-canvas">
+    <section ref={box} aria-label="Inspector" onKeyDown={onKeyDown} className="flex h-full flex-col overflow-hidden bg-canvas">
       <Tabs value={tab} onValueChange={(next) => setChosen({ tab: next, stamp })}>
-        <div className="flex shrink-0 items-center gap-1 border-b pr-1 pl-3">
+        <div data-setting="name" className="flex shrink-0 items-center gap-1 border-b pr-1 pl-3">
           {row && canRename(row) ? (
             <NameField key={stamp} row={row} />
           ) : (
@@ -74,6 +104,7 @@ export const Inspector = memo(function Inspector({ outline }: { readonly outline
           <TabPanel value="usage" className={panelClass}>
             <Flags {...inspected} settings={usageFlags} />
             <Settings {...inspected} settings={usageSettings} />
+            {row && <OwnProperties outline={outline} row={row} />}
           </TabPanel>
           <TabPanel value="advanced" className={panelClass}>
             <Advanced {...inspected} row={row} />
@@ -92,11 +123,7 @@ function Details({ row, ...inspected }: TabProps): ReactNode {
   const [first] = rows;
   const isAlike = rows.every(({ typeLabel }) => typeLabel === first?.typeLabel);
   const isCondition = row !== undefined && !canRetype(row);
-  const additions = {
-    field: isCondition ? 'Limit a field' : undefined,
-    position: 'Add a position',
-    branch: 'Add an alternative',
-  };
+  const additions = { field: undefined, position: 'Add a position', branch: 'Add an alternative' };
   const addition = row?.holds && additions[row.holds];
   return (
     <>
@@ -126,6 +153,7 @@ function Details({ row, ...inspected }: TabProps): ReactNode {
         {...inspected}
         settings={isCondition ? detailSettings.filter(({ id }) => id === 'requires') : detailSettings}
       />
+      {isCondition && <LimitField outline={outline} row={row} />}
       {addition && (
         <Button size="sm" icon={Plus} className="self-start" onClick={() => runAction('add-inside')}>
           {addition}

@@ -1,5 +1,6 @@
 import { type JsonValue, jsonEqual } from '@covenant/contract';
 import type { ReactNode } from 'react';
+import { cn } from '../../ui/cn.ts';
 import { change } from '../change.ts';
 import { ChoiceControl, FlagControl } from '../controls/choice-controls.tsx';
 import type { ExpressionScope } from '../controls/completions.ts';
@@ -31,7 +32,7 @@ export function AnyControl({ control, scope, mixed, ...props }: AnyControlProps)
     case 'text':
       return <TextControl {...props} spelling={control.spelling} look={control.look} />;
     case 'values':
-      return <ValuesControl {...props} spelling={control.spelling} />;
+      return <ValuesControl {...props} spelling={control.spelling} standIns={control.standIns} />;
     case 'names':
       return <NamesControl {...props} names={control.names} />;
     case 'choice':
@@ -66,6 +67,7 @@ function SettingControl({ setting, outline, rows }: Inspected & { readonly setti
   }
 
   return (
+    <div data-setting={id} className={cn('min-w-0', widthClasses[width])}>
     <AnyControl
       control={control}
       label={setting.label ?? defined?.label ?? id}
@@ -75,14 +77,13 @@ function SettingControl({ setting, outline, rows }: Inspected & { readonly setti
       placeholder={
         mixed ? 'Mixed' : inherited === undefined ? setting.placeholder : `${asText.write(inherited)} (inherited)`
       }
-      className={widthClasses[width]}
       scope={
         control.kind === 'expression'
           ? { outline, fields: fieldsOfRow(outline, parentOf(outline, row)).filter((field) => field !== row) }
           : undefined
       }
       commit={commit}
-    />
+    /></div>
   );
 }
 

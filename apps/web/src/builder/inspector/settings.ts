@@ -1,13 +1,13 @@
-import type { JsonType } from '@covenant/contract';
+import type { JsonType, JsonValue } from '@covenant/contract';
 import type { Choice } from '../controls/choice-controls.tsx';
 import { asCount, asNumber, asText, asValueOf, type Spelling } from '../controls/typed-values.ts';
-import { fieldTypes } from '../outline/field-types.ts';
+import { fieldTypes, standInChoices } from '../outline/field-types.ts';
 import { fieldsOfRow, type Outline, parentOf, type Row, referenceName } from '../outline/outline.ts';
 
 export type Control =
   | { readonly kind: 'flag' | 'expression' }
   | { readonly kind: 'text'; readonly spelling?: Spelling; readonly look?: 'lines' | 'code' }
-  | { readonly kind: 'values'; readonly spelling?: Spelling }
+  | { readonly kind: 'values'; readonly spelling?: Spelling; readonly standIns?: readonly JsonValue[] }
   | { readonly kind: 'names'; readonly names: () => string[] }
   | { readonly kind: 'choice'; readonly options: readonly Choice[] | (() => readonly Choice[]); readonly none: string };
 
@@ -136,7 +136,7 @@ export const detailSettings: readonly Setting[] = [
     keyword: 'enum',
     width: 4,
     placeholder: 'Type and press Enter, or paste a column',
-    control: (row) => row.type === 'choice' && { kind: 'values', spelling: asValueOf(row.types, false) },
+    control: (row) => row.type === 'choice' && { kind: 'values', spelling: asValueOf(row.types, false), standIns: standInChoices },
   },
   limit('minimum', 'At least', numbers, asNumber),
   limit('maximum', 'At most', numbers, asNumber),
@@ -333,6 +333,15 @@ export const advancedSettings: readonly Setting[] = [
       choices('Refuse it', { omit: 'Leave it out', default: 'Use the default' }),
   },
   { id: 'x-serialization-alias', width: 2, control: (row) => isField(row) && { kind: 'text' } },
+  {
+    id: 'forbidden',
+    label: 'Never these values',
+    keyword: 'not: enum',
+    width: 2,
+    control: (row) =>
+      (isScalar(row) || 'forbidden' in row.settings) && !row.codeOnly.some((path) => path.at(-1) === 'not') && { kind: 'values', spelling: valueSpellingOf(row) },
+  },
+  { id: '$comment', label: 'Note for maintainers', width: 2, control: () => ({ kind: 'text', look: 'lines' }) },
 ];
 
 /** `x-config`, each setting with the value that it has when nothing is said. */

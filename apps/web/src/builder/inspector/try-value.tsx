@@ -27,6 +27,13 @@ function siblingsRead(outline: Outline, row: Row): Row[] {
       );
 }
 
+function hintFor({ types }: Row): string {
+  if (types?.includes('object')) return 'As JSON: {"name": "value"}';
+  if (types?.includes('array')) return 'As JSON: ["a", "b"]';
+  if (types?.join() === 'string') return 'Any text, or null';
+  return types?.join() === 'boolean' ? 'true, false, or text such as yes' : '12 is a number, "12" is text';
+}
+
 export function TryValue({ outline, row }: { readonly outline: Outline; readonly row: Row }): ReactNode {
   const id = useId();
   const [text, setText] = useState('');
@@ -44,7 +51,6 @@ export function TryValue({ outline, row }: { readonly outline: Outline; readonly
     { path: row.path, value, siblings },
     { enabled: text !== '', source },
   );
-  const isStructure = row.types?.some((type) => type === 'object' || type === 'array');
   const trace = text === '' || error ? undefined : data;
   return (
     <div className="flex max-h-[55%] shrink-0 flex-col gap-1.5 border-t px-3 py-1.5">
@@ -56,7 +62,7 @@ export function TryValue({ outline, row }: { readonly outline: Outline; readonly
           id={id}
           value={text}
           spellCheck={false}
-          placeholder={isStructure ? 'As JSON' : '12 is a number, "12" is text'}
+          placeholder={hintFor(row)}
           className="w-56 shrink font-mono text-xs placeholder:font-sans"
           onChange={(event) => setText(event.target.value)}
         />

@@ -13,6 +13,9 @@ export interface FieldType {
 
 const text = { type: 'string' };
 
+/** A Choice cannot be without values, so it has these until it is given its own. */
+export const standInChoices = ['first', 'second'];
+
 function formatted(
   label: string,
   group: FieldType['group'],
@@ -53,7 +56,7 @@ const catalogue = {
   choice: {
     label: 'Choice',
     group: 'Basic',
-    schema: { ...text, enum: ['first', 'second'] },
+    schema: { ...text, enum: standInChoices },
     synonyms: 'enum category',
   },
   date: formatted('Date', 'Basic', 'date', 'day', 'coerce_to_date'),

@@ -4,7 +4,7 @@ import { catalogueOf } from './catalogue.ts';
 import { clausesOf } from './clauses.ts';
 import { type Clause, comparisonWords, type Outline, type Role, type Row } from './outline.ts';
 import { isNullBranch, ownPartsOf, unionKeywords, unionOf } from './own-parts.ts';
-import { codeOnlyOf, inheritedOf, settingsOf } from './row-settings.ts';
+import { codeOnlyOf, inheritedOf, ownKeywordsOf, settingsOf } from './row-settings.ts';
 import { summaryOf } from './summary.ts';
 import { definitionUsedBy, nameOfTarget, plain, typeKeywordsOf, typeLabelOf, typeOf } from './type-of.ts';
 
@@ -116,6 +116,7 @@ export function outlineOf(contract: Contract): Outline {
       validations: parts.flatMap((part) => part.validations),
       checks: parts.flatMap((part) => part.checks),
       clauses,
+      ownKeywords: ownKeywordsOf(parts),
       codeOnly: codeOnlyOf(node),
     });
     for (const member of membersOf(parts, shape)) children.push(add(member, node));

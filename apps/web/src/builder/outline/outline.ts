@@ -57,6 +57,8 @@ export interface Row {
   readonly checks: readonly Check[];
   /** For `then` and `else`: `undefined` where the test is more than clauses can say. */
   readonly clauses?: readonly Clause[] | undefined;
+  /** The `x-` keywords that mean nothing to us. Their values are in `settings`. */
+  readonly ownKeywords: readonly string[];
   /** What the builder has no control for. It is kept through every edit. */
   readonly codeOnly: readonly Path[];
 }
@@ -77,6 +79,10 @@ export function childrenOfRow(outline: Outline, row: Row): Row[] {
   const own = rows(row.children);
   if (row.targets.length === 0) return own;
   return [...new Set([...rows(row.targets).flatMap((target) => childrenOfRow(outline, target)), ...own])];
+}
+
+export function pathsOf(rows: readonly Row[]): Path[] {
+  return rows.map(({ path }) => path);
 }
 
 export function parentOf(outline: Outline, row: Row): Row | undefined {

@@ -48,7 +48,7 @@ export const fieldKeywords = [
   'x-references',
 ];
 
-const writtenKeywords = [...fieldKeywords, 'examples'];
+const writtenKeywords = [...fieldKeywords, 'examples', '$comment'];
 const shownKeywords = new Set<string>([
   ...limitKeywords,
   ...writtenKeywords,
@@ -57,6 +57,16 @@ const shownKeywords = new Set<string>([
   ...['items', 'prefixItems', 'additionalItems', 'coercion', 'validations', 'x-validators', 'x-checks'],
   ...['x-config', 'x-primary-key', 'x-unique', '$schema', '$id', 'id', '$anchor', '$defs', 'definitions', 'version'],
 ]);
+
+function isOwnKeyword(part: SchemaNode, keyword: string): boolean {
+  if (!keyword.startsWith('x-') || shownKeywords.has(keyword)) return false;
+  return [rawOf(part)[keyword]].flat().every((value) => typeof value !== 'object' || value === null);
+}
+
+/** Other people's `x-` keywords, where the value is plain enough for an input. */
+export function ownKeywordsOf(parts: readonly SchemaNode[]): string[] {
+  return [...new Set(parts.flatMap((part) => Object.keys(rawOf(part)).filter((key) => isOwnKeyword(part, key))))];
+}
 
 /** The outermost part wins, as it does in a shape. */
 function keywordsIn(parts: readonly SchemaNode[]): JsonObject {
@@ -67,6 +77,8 @@ function keywordsIn(parts: readonly SchemaNode[]): JsonObject {
     for (const keyword of writtenKeywords) if (raw[keyword] !== undefined) settings[keyword] = raw[keyword];
     const config = raw['x-config'];
     for (const [name, value] of isJsonObject(config) ? Object.entries(config) : []) settings[`config.${name}`] = value;
+    for (const keyword of ownKeywordsOf([part])) settings[keyword] = raw[keyword] ?? null;
+    if (part.not?.enum && isShown(part, 'not')) settings.forbidden = [...part.not.enum];
     if (part.propertyNames?.pattern) settings.keyPattern = part.propertyNames.pattern;
   }
   return settings;
@@ -135,7 +147,8 @@ function isShown(part: SchemaNode, keyword: string): boolean {
   if (keyword === 'dependencies') return part.dependentSchemas === undefined;
   if (keyword === 'propertyNames')
     return part.propertyNames !== undefined && Object.keys(rawOf(part.propertyNames)).join() === 'pattern';
-  return shownKeywords.has(keyword);
+  if (keyword === 'not') return part.not !== undefined && Object.keys(rawOf(part.not)).join() === 'enum';
+  return shownKeywords.has(keyword) || isOwnKeyword(part, keyword);
 }
 
 export function codeOnlyOf(node: SchemaNode): Path[] {

@@ -1,4 +1,4 @@
-import type { JsonNumber, RuleUse, Shape } from '@covenant/contract';
+import type { JsonNumber, JsonValue, RuleUse, Shape } from '@covenant/contract';
 import { findValidation, optionsOf } from '@covenant/model';
 import { fieldTypes, type TypeId } from './field-types.ts';
 import { plain } from './type-of.ts';
@@ -12,7 +12,12 @@ function range(low: JsonNumber | undefined, high: JsonNumber | undefined, unit =
 
 function describeRule(use: RuleUse): string {
   const rule = findValidation(use.name);
-  return rule ? rule.describe(optionsOf(rule, use.options)) : use.name;
+  const words = rule ? rule.describe(optionsOf(rule, use.options)) : use.name;
+  return use.severity === 'warning' ? `warns unless ${words}` : words;
+}
+
+function describeValue(value: JsonValue): string {
+  return typeof value === 'boolean' ? (value ? 'yes' : 'no') : plain(value) || '""';
 }
 
 function describeChoices({ choices }: Shape): string | undefined {
@@ -37,7 +42,7 @@ export function summaryOf(shape: Shape, type: TypeId | undefined): string {
     shape.format !== implied.format && shape.format,
     shape.pattern !== implied.pattern && shape.pattern,
     ...shape.validations.map(describeRule),
-    shape.default !== undefined && shape.default !== null && `default ${plain(shape.default)}`,
+    shape.default !== undefined && shape.default !== null && `default ${describeValue(shape.default)}`,
     shape.references && `→ ${shape.references}`,
     shape.checks.length > 0 && `${shape.checks.length} check${shape.checks.length === 1 ? '' : 's'}`,
   ];

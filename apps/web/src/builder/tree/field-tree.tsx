@@ -12,9 +12,10 @@ import { DragRows } from './drag-rows.tsx';
 import { treeId } from './focus.ts';
 import { endOf, type Line } from './lines.ts';
 import { NewFieldEditor } from './name-editors.tsx';
-import { pasteText, runAction } from './row-actions.ts';
+import { pasteText } from './clipboard.ts';
+import { runAction } from './row-actions.ts';
 import { onTreeKey } from './tree-keys.ts';
-import { columnsClass, indentOf, lineId, rowHeight, TreeRow } from './tree-row.tsx';
+import { columnsClass, descriptionClass, indentOf, lineId, rowHeight, TreeRow } from './tree-row.tsx';
 import { cursorIndex, linesIn } from './tree-state.ts';
 
 const headerHeight = 28;
@@ -162,9 +163,9 @@ function Header(): ReactNode {
       style={{ height: headerHeight }}
       className={cn(columnsClass, 'sticky top-0 z-20 border-b bg-surface font-medium text-faint text-xs')}
     >
-      {['Name', 'Type', 'Required', 'Rules', 'Actions'].map((title) => (
+      {['Name', 'Type', 'Required', 'Rules', 'Description', 'Actions'].map((title) => (
         // biome-ignore lint/a11y: as above
-        <div key={title} role="columnheader" className="truncate first:pl-9">
+        <div key={title} role="columnheader" className={cn('truncate first:pl-9', title === 'Description' && descriptionClass)}>
           <span className={cn(title === 'Actions' && 'sr-only')}>{title}</span>
         </div>
       ))}

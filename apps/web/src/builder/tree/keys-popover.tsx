@@ -12,6 +12,7 @@ const keys: readonly (readonly [title: string, shortcut: string])[] = [
   ['Select the whole group', 'mod+a'],
   ['Open the row’s menu', '.'],
   ['Search', '/'],
+  ['Back from the inspector', 'escape'],
 ];
 
 export function KeysPopover(): ReactNode {

@@ -16,30 +16,30 @@ import {
   Plus,
   Scissors,
   Shapes,
+  Split,
+  TextCursorInput,
+  ClipboardPaste,
   SquareArrowOutUpRight,
   Trash2,
 } from 'lucide-react';
 import { revealInCode, showPane } from '../../document/view-store.ts';
-import { copyText } from '../../ui/copy-button.tsx';
-import { toast } from '../../ui/toast.ts';
-import { runTask } from '../../worker/run-task.ts';
-import { selectRows, setOpen, useBuilder } from '../builder-store.ts';
-import { act, change, tasks } from '../change.ts';
+import { inspect, selectRows, setOpen, useBuilder } from '../builder-store.ts';
+import { act, announce, change } from '../change.ts';
 import type { Destination, Intent } from '../changes/intent.ts';
-import type { Row } from '../outline/outline.ts';
+import { parentOf, pathsOf, type Row } from '../outline/outline.ts';
+import { holdKeys } from '../type-ahead.ts';
 import { definitionIcon } from '../type-icons.ts';
 import {
   areSiblings,
   canMove,
-  destinationOf,
   neighbourOf,
   nestDestination,
   type Opening,
   openingFor,
   unnestDestination,
 } from './destinations.ts';
-import { endOf } from './lines.ts';
-import { linesIn, type Subject, selectLine, subjectOf } from './tree-state.ts';
+import { copyRows, cutRows, pasteFromClipboard, removeRows } from './clipboard.ts';
+import { type Subject, subjectOf } from './tree-state.ts';
 
 type Run = () => unknown;
 
@@ -51,12 +51,12 @@ export interface RowAction {
   readonly keys?: readonly string[];
   /** Its section of the row's menu; without one it is left out. */
   readonly section?: number;
+  /** It ends in an input, which the next keys are meant for. */
+  readonly takesTyping?: boolean;
   /** What it would do, or nothing where it does not apply. */
   prepare(subject: Subject): Run | false | undefined;
 }
 
-const pathsOf = (rows: readonly Row[]): Row['path'][] => rows.map(({ path }) => path);
-const describe = (rows: readonly Row[]): string => (rows.length === 1 ? `“${rows[0]?.name}”` : `${rows.length} rows`);
 const edit =
   (editing: 'name' | 'type'): Run =>
   () =>
@@ -81,6 +81,7 @@ function startAdding({ line, after }: Opening): void {
 }
 
 async function changeAndName(intent: Intent): Promise<void> {
+  holdKeys();
   if ((await change(intent)) === undefined) useBuilder.setState({ search: '', editing: 'name' });
 }
 
@@ -96,35 +97,6 @@ function step(subject: Subject, by: -1 | 1): Run | undefined {
   );
 }
 
-async function copyRows(rows: readonly Row[]): Promise<boolean> {
-  return copyText(await runTask(tasks.copy, pathsOf(rows), { source: useBuilder.getState().source }));
-}
-
-async function removeRows({ rows, lines, line }: Subject, verb: string): Promise<void> {
-  const first = lines.findIndex(({ row, via }) => rows.includes(row) && via === line.via);
-  const hasNext =
-    lines[
-      endOf(
-        lines,
-        lines.findLastIndex(({ row }) => rows.includes(row)),
-      )
-    ]?.parent === lines[first]?.parent;
-  if ((await change({ kind: 'remove', paths: pathsOf(rows) }, { done: `${verb} ${describe(rows)}` })) !== undefined)
-    return;
-  const next = linesIn(useBuilder.getState())[hasNext ? first : first - 1] ?? linesIn(useBuilder.getState()).at(-1);
-  if (next) selectLine(next);
-}
-
-export function pasteText(text: string): void {
-  act(() => {
-    const subject = subjectOf();
-    const opening = subject && openingFor(subject);
-    return opening
-      ? change({ kind: 'paste', to: destinationOf(opening), text })
-      : toast.error('Select a group to paste into.');
-  });
-}
-
 /** All that can be done to rows: the menu, the keys and the command palette are made from this list. */
 export const rowActions: readonly RowAction[] = [
   {
@@ -132,6 +104,7 @@ export const rowActions: readonly RowAction[] = [
     title: 'Add field',
     icon: Plus,
     keys: ['n', 'insert'],
+    takesTyping: true,
     section: 0,
     prepare(subject) {
       const opening = openingFor(subject);
@@ -143,6 +116,7 @@ export const rowActions: readonly RowAction[] = [
     title: 'Add inside',
     icon: CornerDownRight,
     keys: ['shift+n'],
+    takesTyping: true,
     section: 0,
     prepare: ({ line, row }) =>
       row.holds &&
@@ -156,6 +130,7 @@ export const rowActions: readonly RowAction[] = [
     title: 'Rename',
     icon: Pencil,
     keys: ['enter', 'f2'],
+    takesTyping: true,
     section: 0,
     prepare: ({ row }) => canRename(row) && edit('name'),
   },
@@ -164,7 +139,27 @@ export const rowActions: readonly RowAction[] = [
     title: 'Change type',
     icon: Shapes,
     keys: ['t'],
+    takesTyping: true,
     prepare: ({ row }) => canRetype(row) && edit('type'),
+  },
+  {
+    id: 'describe',
+    title: 'Describe it and set its limits',
+    icon: TextCursorInput,
+    keys: ['d'],
+    takesTyping: true,
+    prepare: () => () => inspect('description'),
+  },
+  {
+    id: 'add-condition',
+    title: 'Add a condition',
+    icon: Split,
+    section: 0,
+    prepare({ outline, row }) {
+      const group = row.role === 'field' && row.holds !== 'field' ? parentOf(outline, row) : row;
+      const on = group === row ? undefined : row.name;
+      return group?.holds === 'field' && (() => change({ kind: 'addCondition', path: group.path, on }));
+    },
   },
   {
     id: 'require',
@@ -272,20 +267,18 @@ export const rowActions: readonly RowAction[] = [
     icon: Copy,
     keys: ['mod+c'],
     section: 3,
-    prepare:
-      ({ rows }) =>
-      async () =>
-        (await copyRows(rows)) &&
-        toast(`Copied ${describe(rows)}`, { id: 'builder', description: undefined, action: undefined }),
+    prepare: (subject) => () => copyRows(subject),
   },
   {
     id: 'cut',
     title: 'Cut',
     icon: Scissors,
     keys: ['mod+x'],
+    section: 3,
     prepare: (subject) =>
-      subject.rows.every(canMove) && (async () => (await copyRows(subject.rows)) && removeRows(subject, 'Cut')),
+      subject.rows.every(canMove) && (() => cutRows(subject)),
   },
+  { id: 'paste', title: 'Paste', icon: ClipboardPaste, section: 3, prepare: () => pasteFromClipboard },
   {
     id: 'delete',
     title: 'Delete',
@@ -306,6 +299,6 @@ export function runAction(id: string): void {
       id === 'add'
         ? 'Fields go in a group. Change the type of the record to Group first.'
         : `“${action?.title}” does not apply here.`;
-    return id === 'up' || id === 'down' || toast(advice, { id: 'builder', description: undefined, action: undefined });
+    return id === 'up' || id === 'down' || announce(advice);
   });
 }

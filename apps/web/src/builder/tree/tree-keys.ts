@@ -1,7 +1,8 @@
 import type { KeyboardEvent } from 'react';
 import { matchesShortcut } from '../../commands/shortcut.ts';
 import { selectRows, setOpen, useBuilder } from '../builder-store.ts';
-import { act } from '../change.ts';
+import { act, isBusy } from '../change.ts';
+import { holdKeys } from '../type-ahead.ts';
 import { searchId } from './focus.ts';
 import { rowActions, runAction } from './row-actions.ts';
 import { cursorIndex, linesIn, selectLine } from './tree-state.ts';
@@ -56,7 +57,12 @@ function stepBack(): void {
 function responseTo(event: KeyboardEvent): (() => void) | undefined {
   const is = (shortcut: string): boolean => matchesShortcut(event, shortcut);
   const action = rowActions.find(({ keys }) => keys?.some(is));
-  if (action) return () => runAction(action.id);
+  if (action) {
+    return () => {
+      if (action.takesTyping && isBusy()) holdKeys();
+      runAction(action.id);
+    };
+  }
   const distance = event.altKey ? undefined : distances[event.key];
   if (distance !== undefined) return () => act(() => moveCursor(distance, event.shiftKey));
   if (is('arrowleft') || is('arrowright')) return () => act(() => fold(event.key === 'ArrowRight'));

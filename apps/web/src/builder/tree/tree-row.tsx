@@ -10,7 +10,7 @@ import { type BuilderState, selectedRows, setOpen, useBuilder } from '../builder
 import { change } from '../change.ts';
 import { TypePicker } from '../controls/type-picker.tsx';
 import { useLiveValue } from '../controls/use-live-value.ts';
-import type { Row } from '../outline/outline.ts';
+import { type Row, settingOf } from '../outline/outline.ts';
 import { iconOf } from '../type-icons.ts';
 import { canMove, type DropSide } from './destinations.ts';
 import { focusTree, returnFocusToTree } from './focus.ts';
@@ -22,7 +22,10 @@ import { RowMenuItems } from './row-menu.tsx';
 import { selectLine } from './tree-state.ts';
 
 export const rowHeight = 28;
-export const columnsClass = 'grid grid-cols-[minmax(0,11fr)_minmax(0,7fr)_4rem_minmax(0,10fr)_1.75rem] items-center';
+export const columnsClass =
+  'grid grid-cols-[minmax(0,10fr)_minmax(0,8fr)_4.25rem_minmax(0,11fr)_1.75rem] items-center @4xl:grid-cols-[minmax(0,10fr)_minmax(0,8fr)_4.25rem_minmax(0,11fr)_minmax(0,13fr)_1.75rem]';
+/** The column that there is room for only in a wide pane. */
+export const descriptionClass = 'hidden truncate pl-4 @4xl:block';
 export const hoverOnlyClass = 'opacity-0 group-hover/row:opacity-100 aria-expanded:opacity-100';
 
 export function indentOf(depth: number): number {
@@ -183,6 +186,7 @@ export const TreeRow = memo(function TreeRow(props: TreeRowProps): ReactNode {
               open={editing === 'type'}
               onOpenChange={(isOpen) => startEditing(isOpen ? 'type' : undefined)}
               onCloseAutoFocus={returnFocusToTree}
+              onPicking={focusTree}
               trigger={
                 <button
                   type="button"
@@ -216,6 +220,10 @@ export const TreeRow = memo(function TreeRow(props: TreeRowProps): ReactNode {
       {/* biome-ignore lint/a11y: as above */}
       <div role="gridcell" className="flex min-w-0 items-center gap-1.5">
         <RowMarks row={row} dataPath={line.dataPath} problems={problems} uses={uses} />
+      </div>
+      {/* biome-ignore lint/a11y: as above */}
+      <div role="gridcell" className={cn(descriptionClass, 'text-muted text-xs')}>
+        {String(settingOf(row, 'description') ?? '')}
       </div>
       {/* biome-ignore lint/a11y: as above */}
       <div role="gridcell" className="flex justify-center">
