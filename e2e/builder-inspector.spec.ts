@@ -1,6 +1,17 @@
 import type { Page } from '@playwright/test';
 import { expect, expectAccessible, test } from './fixtures.ts';
-import { expectDraft, inspectorOf, openFields, pick, press, rowOf, runRowAction, selectRow, setType, showInspectorTab } from './testing/builder.ts';
+import {
+  expectDraft,
+  inspectorOf,
+  openFields,
+  pick,
+  press,
+  rowOf,
+  runRowAction,
+  selectRow,
+  setType,
+  showInspectorTab,
+} from './testing/builder.ts';
 
 const trip = `title: Trip
 type: object
@@ -56,7 +67,12 @@ test('steps and rules are added, ordered and configured, and a value is followed
   await expectAccessible(page);
 
   await button(page, 'Move earlier').click();
-  await expect(control(page, 'Steps').getByRole('listitem')).toHaveText([/→ "ams"$/, /→ "AMS"$/, 'Type and limits', /./]);
+  await expect(control(page, 'Steps').getByRole('listitem')).toHaveText([
+    /→ "ams"$/,
+    /→ "AMS"$/,
+    'Type and limits',
+    /./,
+  ]);
   await pick(rule.getByLabel('If it fails'), 'Only warn');
   await expectField(page, 'code').toMatchObject({
     coercion: [{ name: 'map_values' }, 'coerce_to_uppercase'],

@@ -1,7 +1,19 @@
 import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
 import { callApi, expect, expectAccessible, showPane, signUp, test } from './fixtures.ts';
-import { expectDraft, expectText, inspectorOf, openFields, pasteText, press, rowOf, runRowAction, selectRow, setType, treeOf } from './testing/builder.ts';
+import {
+  expectDraft,
+  expectText,
+  inspectorOf,
+  openFields,
+  pasteText,
+  press,
+  rowOf,
+  runRowAction,
+  selectRow,
+  setType,
+  treeOf,
+} from './testing/builder.ts';
 import { editorOf } from './testing/monaco.ts';
 import { parcel } from './testing/scenes.ts';
 
@@ -67,7 +79,10 @@ test('rows are reordered and nested by dragging and by keys, and undo restores e
   await drag('net', 'id', 0.1);
   await expectText(page).toContain('properties:\r\n  # Before tax.\r\n  net: { type: number }\r\n  id:');
   await drag('id', 'buyer', 0.5);
-  await expectDraft(page, ({ required, properties }) => [required, properties.buyer.required]).toEqual([undefined, ['id']]);
+  await expectDraft(page, ({ required, properties }) => [required, properties.buyer.required]).toEqual([
+    undefined,
+    ['id'],
+  ]);
 
   await press(page, 'Alt+ArrowLeft', 'Alt+ArrowUp');
   await expectNames(page).toBe('net,gross,id,buyer');
@@ -93,10 +108,15 @@ test('several rows are changed, duplicated and grouped at once', async ({ page }
   await press(page, 'ControlOrMeta+d');
   await expectNames(page).toBe('id,net,net_copy,gross,gross_copy,buyer');
   await press(page, 'ControlOrMeta+g', '"refund"', 'Enter');
-  await expectDraft(page, ({ properties }) => properties.refund.properties).toEqual({ net_copy: money, gross_copy: money });
+  await expectDraft(page, ({ properties }) => properties.refund.properties).toEqual({
+    net_copy: money,
+    gross_copy: money,
+  });
 });
 
-test('a field is copied to another contract with its definition, and columns come from a spreadsheet', async ({ page }) => {
+test('a field is copied to another contract with its definition, and columns come from a spreadsheet', async ({
+  page,
+}) => {
   await openFields(page, readFileSync('examples/invoices.contract.yaml', 'utf8'));
   await runRowAction(page, 'supplier', 'Copy');
   await expect(page.getByText('Copied “supplier”')).toBeVisible();

@@ -18,7 +18,8 @@ $defs:
 `;
 
 const boxOf = (page: Page, name: string) => page.locator('.react-flow').getByRole('region', { name, exact: true });
-const entryOf = (page: Page, box: string, name: string) => boxOf(page, box).getByRole('listitem').filter({ hasText: name });
+const entryOf = (page: Page, box: string, name: string) =>
+  boxOf(page, box).getByRole('listitem').filter({ hasText: name });
 
 async function drawLine(from: Locator, to: Locator) {
   const { mouse } = from.page();
@@ -43,7 +44,10 @@ test('models and their nesting are laid out in view, edited in place and downloa
 
   const { name, bytes } = await downloadOf(page, page.getByRole('button', { name: 'Download as SVG' }));
   const texts = await page.evaluate(
-    (svg) => [...new DOMParser().parseFromString(svg, 'image/svg+xml').querySelectorAll('text')].map((text) => text.textContent),
+    (svg) =>
+      [...new DOMParser().parseFromString(svg, 'image/svg+xml').querySelectorAll('text')].map(
+        (text) => text.textContent,
+      ),
     bytes.toString(),
   );
   expect(name).toBe('Invoice.svg');
@@ -53,7 +57,9 @@ test('models and their nesting are laid out in view, edited in place and downloa
   await expect(rowOf(page, 'account')).toHaveAttribute('aria-selected', 'true');
 });
 
-test('a line to a field is a foreign key, one to a model is a type, and models and fields are added', async ({ page }) => {
+test('a line to a field is a foreign key, one to a model is a type, and models and fields are added', async ({
+  page,
+}) => {
   await openText(page, shop, { left: 'diagram', right: 'docs' });
   await drawLine(entryOf(page, 'Order', 'buyer_id'), entryOf(page, 'Buyer', 'id'));
   await expect(page.getByRole('list', { name: 'Legend' })).toHaveText('Refers to');
@@ -67,5 +73,8 @@ test('a line to a field is a foreign key, one to a model is a type, and models a
   await press(page, '"Depot"', 'Enter');
   await page.getByRole('button', { name: 'Add a field to Depot' }).click();
   await press(page, '"city"', 'Enter');
-  await expectDraft(page, ({ $defs }) => $defs.Depot).toEqual({ type: 'object', properties: { city: { type: 'string' } } });
+  await expectDraft(page, ({ $defs }) => $defs.Depot).toEqual({
+    type: 'object',
+    properties: { city: { type: 'string' } },
+  });
 });

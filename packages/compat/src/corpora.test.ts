@@ -28,7 +28,10 @@ describe.skipIf(!hasCorpora())('real schemas', { timeout: 600_000 }, () => {
   test('95 % of single-keyword edits to the SchemaStore schemas are decided', () => {
     const draw = new Draw(1);
     const steps = schemaStore().flatMap(({ name, schema, documents }) =>
-      singleKeywordEdits(name, schema, draw, 1).map((step) => ({ ...step, documents: documents.map(({ data }) => data) })),
+      singleKeywordEdits(name, schema, draw, 1).map((step) => ({
+        ...step,
+        documents: documents.map(({ data }) => data),
+      })),
     );
     expect(steps.length).toBeGreaterThan(130);
     expect(undecided(steps).length).toBeLessThanOrEqual(steps.length * 0.05);
@@ -36,7 +39,11 @@ describe.skipIf(!hasCorpora())('real schemas', { timeout: 600_000 }, () => {
 
   test('every schema is compatible with a second reading of itself, and has no changes', () => {
     for (const { name, schema } of [...schemaStore(), ...igluVersions().flat()]) {
-      const { backward, forward, changes } = diffContracts(fromObject(schema), fromObject(structuredClone(schema)), noHurry);
+      const { backward, forward, changes } = diffContracts(
+        fromObject(schema),
+        fromObject(structuredClone(schema)),
+        noHurry,
+      );
       expect([backward.verdict, forward.verdict, changes], name).toEqual(['compatible', 'compatible', []]);
     }
   });
@@ -46,7 +53,12 @@ describe.skipIf(!hasCorpora())('real schemas', { timeout: 600_000 }, () => {
     const steps = groups.slice(1).map((group, index) => {
       const previous = groups[index] ?? group;
       const documents = [...previous.tests, ...group.tests].map(({ data }) => data);
-      return { name: `${previous.description} to ${group.description}`, before: previous.schema, after: group.schema, documents };
+      return {
+        name: `${previous.description} to ${group.description}`,
+        before: previous.schema,
+        after: group.schema,
+        documents,
+      };
     });
     expect(undecided(steps).length).toBeLessThanOrEqual(steps.length * 0.05);
   });

@@ -61,7 +61,9 @@ function onlyAltersAcceptance({ direction, kind }: Change): boolean {
 function reconciled(changes: Change[], backward: Direction, forward: Direction): Change[] {
   const [keepsAll, addsNone] = [backward.verdict === 'compatible', forward.verdict === 'compatible'];
   if (keepsAll && addsNone) {
-    return changes.map((change) => (onlyAltersAcceptance(change) ? { ...change, direction: 'neutral', bump: 'patch' } : change));
+    return changes.map((change) =>
+      onlyAltersAcceptance(change) ? { ...change, direction: 'neutral', bump: 'patch' } : change,
+    );
   }
   if (changes.some(({ direction }) => direction !== 'wording' && direction !== 'neutral')) return changes;
   const { path = '' } = keepsAll ? forward : backward;

@@ -23,23 +23,61 @@ describe('a field that accepts more', () => {
     ['a coercion that forgives', toWhole, { type: ['integer', 'null'], coercion: 'coerce_to_nullable_integer' }],
     ['a coercion inside "or null"', { anyOf: [whole, { type: 'null' }] }, { anyOf: [toWhole, { type: 'null' }] }],
     ['trimming before choices', { enum: ['a'] }, { enum: ['a'], coercion: 'coerce_to_stripped_string' }],
-    ['trimming before a shortest length, taken away', { ...text, minLength: 1, coercion: 'coerce_to_stripped_string' }, { ...text, minLength: 1 }],
+    [
+      'trimming before a shortest length, taken away',
+      { ...text, minLength: 1, coercion: 'coerce_to_stripped_string' },
+      { ...text, minLength: 1 },
+    ],
     ['lower case before choices', { enum: ['a'] }, { enum: ['a'], coercion: 'coerce_to_lowercase' }],
-    ['a list from one value', { type: 'array', items: text }, { type: 'array', items: text, coercion: 'coerce_to_list' }],
+    [
+      'a list from one value',
+      { type: 'array', items: text },
+      { type: 'array', items: text, coercion: 'coerce_to_list' },
+    ],
     ['a date coercion', day, { ...day, coercion: 'coerce_to_date' }],
     ['lax mode', whole, { ...whole, 'x-config': { mode: 'lax' } }],
     ['formats that are not checked', day, { ...day, 'x-config': { formats: 'annotate' } }],
     ['recovery', whole, { ...whole, 'x-on-error': 'omit' }],
     ['a threshold', rule(text, 'min_length', { threshold: 3 }), rule(text, 'min_length', { threshold: 2 })],
-    ['allowed values', rule(text, 'only_allow', { allowed_values: ['a'] }), rule(text, 'only_allow', { allowed_values: ['a', 'b'] })],
-    ['a rule that becomes a warning', rule(number, 'is_positive'), rule(number, 'is_positive', { severity: 'warning' })],
-    ['decimal places', rule(number, 'decimal_digits', { decimal_places: 2 }), rule(number, 'decimal_digits', { decimal_places: 3 })],
-    ['digits of decimal text', rule(amount, 'decimal_digits', { max_digits: 8, decimal_places: 2 }), rule(amount, 'decimal_digits', { max_digits: 10, decimal_places: 2 })],
-    ['a bound on decimal text', rule(amount, 'less_than_or_equal_to', { threshold: 10 }), rule(amount, 'less_than_or_equal_to', { threshold: 20 })],
-    ['a formula', rule(number, 'expression', { rule: 'value > 10' }), rule(number, 'expression', { rule: 'value >= 5' })],
-    ...['non_empty_string', 'no_capital_characters', 'no_special_characters', 'is_email', 'is_url', 'is_alphanumeric', 'is_numeric_string'].map(
-      (name): [string, object, object] => [`${name} taken away`, rule(text, name), text],
-    ),
+    [
+      'allowed values',
+      rule(text, 'only_allow', { allowed_values: ['a'] }),
+      rule(text, 'only_allow', { allowed_values: ['a', 'b'] }),
+    ],
+    [
+      'a rule that becomes a warning',
+      rule(number, 'is_positive'),
+      rule(number, 'is_positive', { severity: 'warning' }),
+    ],
+    [
+      'decimal places',
+      rule(number, 'decimal_digits', { decimal_places: 2 }),
+      rule(number, 'decimal_digits', { decimal_places: 3 }),
+    ],
+    [
+      'digits of decimal text',
+      rule(amount, 'decimal_digits', { max_digits: 8, decimal_places: 2 }),
+      rule(amount, 'decimal_digits', { max_digits: 10, decimal_places: 2 }),
+    ],
+    [
+      'a bound on decimal text',
+      rule(amount, 'less_than_or_equal_to', { threshold: 10 }),
+      rule(amount, 'less_than_or_equal_to', { threshold: 20 }),
+    ],
+    [
+      'a formula',
+      rule(number, 'expression', { rule: 'value > 10' }),
+      rule(number, 'expression', { rule: 'value >= 5' }),
+    ],
+    ...[
+      'non_empty_string',
+      'no_capital_characters',
+      'no_special_characters',
+      'is_email',
+      'is_url',
+      'is_alphanumeric',
+      'is_numeric_string',
+    ].map((name): [string, object, object] => [`${name} taken away`, rule(text, name), text]),
     ['is_past taken away', rule(day, 'is_past'), day],
   ])('%s', (_, narrow, wide) => {
     expect(verdicts(record({ a: narrow }), record({ a: wide }))).toBe('compatible breaking');
@@ -54,14 +92,42 @@ describe('a record that accepts more', () => {
     ['a check taken away', checked(stay, 'to > from'), record(stay)],
     ['a check that allows equal values', checked(stay, 'to > from'), checked(stay, 'from <= to')],
     ['a check with a lower limit', checked({ a: toWhole }, 'a > 5'), checked({ a: toWhole }, 'a > 2')],
-    ['a limit on a product', checked({ a: whole, b: whole }, 'a * b <= 100'), checked({ a: whole, b: whole }, 'a * b <= 500')],
-    ['a check with another way out', checked(parcel, 'has(carrier)'), checked(parcel, 'status != "sent" || has(carrier)')],
-    ['a limit beside an unchanged check', checked({ a: { ...whole, maximum: 5 }, b: whole }, 'a * b > 3'), checked({ a: whole, b: whole }, 'a * b > 3')],
-    ['a default that no longer fails a check', checked({ a: { ...whole, default: 0 } }, 'a > 0'), checked({ a: { ...whole, default: 1 } }, 'a > 0')],
-    ['only_allow_if taken away', record({ ...parcel, carrier: rule(text, 'only_allow_if', { condition: { field: 'status', value: 'sent' } }) }), record(parcel)],
-    ['a computed field that can fail, taken away', record({ a: number, b: { 'x-computed': '1 / a' } }), record({ a: number })],
+    [
+      'a limit on a product',
+      checked({ a: whole, b: whole }, 'a * b <= 100'),
+      checked({ a: whole, b: whole }, 'a * b <= 500'),
+    ],
+    [
+      'a check with another way out',
+      checked(parcel, 'has(carrier)'),
+      checked(parcel, 'status != "sent" || has(carrier)'),
+    ],
+    [
+      'a limit beside an unchanged check',
+      checked({ a: { ...whole, maximum: 5 }, b: whole }, 'a * b > 3'),
+      checked({ a: whole, b: whole }, 'a * b > 3'),
+    ],
+    [
+      'a default that no longer fails a check',
+      checked({ a: { ...whole, default: 0 } }, 'a > 0'),
+      checked({ a: { ...whole, default: 1 } }, 'a > 0'),
+    ],
+    [
+      'only_allow_if taken away',
+      record({ ...parcel, carrier: rule(text, 'only_allow_if', { condition: { field: 'status', value: 'sent' } }) }),
+      record(parcel),
+    ],
+    [
+      'a computed field that can fail, taken away',
+      record({ a: number, b: { 'x-computed': '1 / a' } }),
+      record({ a: number }),
+    ],
     ['an alias', record({ a: text }, required), record({ a: { ...text, 'x-aliases': ['A'] } }, required)],
-    ['a rename that keeps the old name', record({ a: text }, required), record({ b: { ...text, 'x-aliases': ['a'] } }, { ...required, required: ['b'] })],
+    [
+      'a rename that keeps the old name',
+      record({ a: text }, required),
+      record({ b: { ...text, 'x-aliases': ['a'] } }, { ...required, required: ['b'] }),
+    ],
   ])('%s', (_, narrow, wide) => {
     expect(verdicts(narrow, wide)).toBe('compatible breaking');
   });
@@ -95,14 +161,20 @@ describe('keys', () => {
   });
 
   test('a key that gains a field accepts more', () => {
-    const { backward, forward } = compare(table({ 'x-primary-key': ['id'] }), table({ 'x-primary-key': ['id', 'shop'] }));
+    const { backward, forward } = compare(
+      table({ 'x-primary-key': ['id'] }),
+      table({ 'x-primary-key': ['id', 'shop'] }),
+    );
     const [first, second] = forward.example as { id: number; shop: string }[];
     expect([backward.verdict, forward.verdict]).toEqual(['compatible', 'breaking']);
     expect([first?.id === second?.id, first?.shop === second?.shop]).toEqual([true, false]);
   });
 
   test('a primary key may not be empty, where a unique one may', () => {
-    const { backward } = compare(record({ id: whole }, { 'x-unique': [['id']] }), record({ id: whole }, { 'x-primary-key': ['id'] }));
+    const { backward } = compare(
+      record({ id: whole }, { 'x-unique': [['id']] }),
+      record({ id: whole }, { 'x-primary-key': ['id'] }),
+    );
     expect(backward).toMatchObject({ verdict: 'breaking', example: [{}] });
   });
 
@@ -123,13 +195,21 @@ describe('keys', () => {
     function shop(customer: object) {
       return { $ref: '#/$defs/Order', $defs: { Order: record({ customer }), Customer: record({ id: whole }) } };
     }
-    expect(compare(shop(whole), shop({ ...whole, 'x-references': 'Customer.id' })).backward).toMatchObject({ verdict: 'unknown', path: 'customer' });
+    expect(compare(shop(whole), shop({ ...whole, 'x-references': 'Customer.id' })).backward).toMatchObject({
+      verdict: 'unknown',
+      path: 'customer',
+    });
   });
 });
 
 describe('a contract with several tables', () => {
   function shop(customer: object | undefined) {
-    return { schema: { $ref: '#/$defs/Order', $defs: { Order: record({ id: whole }), ...(customer && { Customer: customer }) } } };
+    return {
+      schema: {
+        $ref: '#/$defs/Order',
+        $defs: { Order: record({ id: whole }), ...(customer && { Customer: customer }) },
+      },
+    };
   }
 
   test('a break in any of them is a break, with the table named', () => {
@@ -139,7 +219,13 @@ describe('a contract with several tables', () => {
   });
 
   test('a table that is added or goes breaks no record, but one that goes is a major change', () => {
-    expect(compare(shop(undefined), shop(record({})))).toMatchObject({ backward: { verdict: 'compatible' }, bump: 'minor' });
-    expect(compare(shop(record({})), shop(undefined))).toMatchObject({ backward: { verdict: 'compatible' }, bump: 'major' });
+    expect(compare(shop(undefined), shop(record({})))).toMatchObject({
+      backward: { verdict: 'compatible' },
+      bump: 'minor',
+    });
+    expect(compare(shop(record({})), shop(undefined))).toMatchObject({
+      backward: { verdict: 'compatible' },
+      bump: 'major',
+    });
   });
 });

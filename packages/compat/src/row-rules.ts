@@ -73,7 +73,9 @@ function isGivenAsIs({ site, inputNames, default: fallback, freshDefault, comput
 /** Other ways to write a value, which a clean-up step may make the same. */
 function lookalikesOf(value: JsonValue | undefined): JsonValue[] {
   if (typeof value === 'number') return [String(value), value + 0.5];
-  return typeof value === 'string' ? [value.toLowerCase(), value.toUpperCase(), ` ${value}`, `0${value}`].filter((text) => text !== value) : [];
+  return typeof value === 'string'
+    ? [value.toLowerCase(), value.toUpperCase(), ` ${value}`, `0${value}`].filter((text) => text !== value)
+    : [];
 }
 
 class KeyCheck {
@@ -110,7 +112,9 @@ class KeyCheck {
     const sites = [this.#source.site, this.#target.site] as const;
     if (readKey(exact, sites[0], path) === readKey(exact, sites[1], path)) return true;
     // Clean-up steps do no harm to a key if they leave alone every value that both contracts accept.
-    const fields = sites.flatMap((site) => (path.length === 1 && site.choices.length === 0 && site.object.fields.get(String(path[0]))) || []);
+    const fields = sites.flatMap(
+      (site) => (path.length === 1 && site.choices.length === 0 && site.object.fields.get(String(path[0]))) || [],
+    );
     if (fields.length < 2 || !fields.every(isGivenAsIs)) return false;
     const { logic } = exact;
     const accepted = logic.all(fields.map(({ site }) => exact.accepts(site)));
@@ -166,7 +170,10 @@ class KeyCheck {
     const second = this.#row(...shared.map((path) => holdsAt(logic, path, same(path))), ...differing);
     const respelt = shared.flatMap((path) =>
       lookalikesOf(valueAt(first, path)).map((value) =>
-        this.#row(...shared.map((each) => holdsAt(logic, each, each === path ? logic.among([value]) : same(each))), ...differing),
+        this.#row(
+          ...shared.map((each) => holdsAt(logic, each, each === path ? logic.among([value]) : same(each))),
+          ...differing,
+        ),
       ),
     );
     return [second, ...respelt].filter((row) => row !== undefined).map((row) => [first, row]);

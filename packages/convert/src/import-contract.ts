@@ -56,7 +56,8 @@ export async function recogniseImport(files: readonly ImportFile[]): Promise<str
   const sources = files.map(readSource);
   const format = formatOf(sources);
   // Import says where a broken contract goes wrong; reading it as data would not.
-  if (!format) return sources.some(({ syntaxError, text }) => syntaxError && opensSchema.test(text)) ? 'json-schema' : undefined;
+  if (!format)
+    return sources.some(({ syntaxError, text }) => syntaxError && opensSchema.test(text)) ? 'json-schema' : undefined;
   for (const source of sources) if (await (format.confirms?.(source) ?? true)) return format.id;
   return undefined;
 }

@@ -15,7 +15,8 @@ const largestListOfFields = 2_000_000;
 function isAvro(data: JsonValue | undefined): boolean {
   if (Array.isArray(data)) return data.some(isAvro);
   if (!isJsonObject(data)) return false;
-  const isNamedType = (data.type === 'record' && ('fields' in data || 'name' in data)) || (data.type === 'enum' && 'symbols' in data);
+  const isNamedType =
+    (data.type === 'record' && ('fields' in data || 'name' in data)) || (data.type === 'enum' && 'symbols' in data);
   return isNamedType || (data.protocol !== undefined && Array.isArray(data.types));
 }
 

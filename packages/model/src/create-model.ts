@@ -92,7 +92,8 @@ export function createModel<T = unknown>(source: Contract, options: ModelOptions
       inMode('strings')(recordOfStrings(record), given?.context) as ValidationResult<T>,
     validateBatch(rows, given) {
       // `Array.from` takes one record for no rows, and then nothing would seem to be wrong.
-      if (typeof rows !== 'object' || !rows?.[Symbol.iterator]) throw new TypeError('validateBatch takes a list of rows.');
+      if (typeof rows !== 'object' || !rows?.[Symbol.iterator])
+        throw new TypeError('validateBatch takes a list of rows.');
       return Array.from(rows, (row) => validate(row, given));
     },
     assign: (value, changes, given) =>

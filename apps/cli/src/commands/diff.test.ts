@@ -30,7 +30,9 @@ describe('covenant diff', () => {
   it('prints Markdown for a pull request', async () => {
     const { status, stdout } = await diff(['narrow.yaml', 'wide.yaml', '--markdown', '--require', 'full']);
     expect(status).toBe(1);
-    expect(stdout).toContain('## Contract changes: narrow.yaml → wide.yaml\n\nThis is a **minor** change. It **does not meet** the full policy.');
+    expect(stdout).toContain(
+      '## Contract changes: narrow.yaml → wide.yaml\n\nThis is a **minor** change. It **does not meet** the full policy.',
+    );
   });
 
   it('exits with 2 when a contract cannot be read', async () => {

@@ -2,6 +2,7 @@ import { type JsonValue, toPointer } from '@covenant/contract';
 import { Code, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { errorMessage } from '../api/error-message.ts';
+import { AddEntry } from '../builder/controls/add-entry.tsx';
 import { ValuesControl } from '../builder/controls/list-controls.tsx';
 import { TextControl } from '../builder/controls/text-control.tsx';
 import { asCount, asText, asValueOf } from '../builder/controls/typed-values.ts';
@@ -10,7 +11,6 @@ import { revealInCode } from '../document/view-store.ts';
 import { Button, IconButton } from '../ui/button.tsx';
 import { cn } from '../ui/cn.ts';
 import { Field } from '../ui/field.tsx';
-import { AddEntry } from '../builder/controls/add-entry.tsx';
 import { tasksOf } from '../worker/task.ts';
 import type { AboutEntry, AboutSection } from './entries.ts';
 

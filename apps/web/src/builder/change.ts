@@ -128,7 +128,8 @@ async function changeNow(intent: Intent, { coalesce, inline, done }: ChangeOptio
   const losses =
     made.dropped.length > 0 ? `Also removed ${new Intl.ListFormat('en').format(made.dropped)}.` : undefined;
   const news = done ?? losses;
-  if (news) toast(news, { id: 'builder', description: done && losses, action: { label: 'Undo', onClick: () => undo() } });
+  if (news)
+    toast(news, { id: 'builder', description: done && losses, action: { label: 'Undo', onClick: () => undo() } });
   return undefined;
 }
 

@@ -41,7 +41,13 @@ export default function FieldsPane(): ReactNode {
       <FieldsToolbar outline={outline}>
         <InspectorToggle shown={inspecting} onChange={setInspecting} />
       </FieldsToolbar>
-      <WithInspector id="fields" outline={outline} hidden={!inspecting} onAsked={() => setInspecting(true)} onLeave={focusTree}>
+      <WithInspector
+        id="fields"
+        outline={outline}
+        hidden={!inspecting}
+        onAsked={() => setInspecting(true)}
+        onLeave={focusTree}
+      >
         <FieldTree outline={outline} />
       </WithInspector>
     </>

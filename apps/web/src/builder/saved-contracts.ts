@@ -18,7 +18,11 @@ export function useSavedContracts(): void {
   useEffect(() => {
     const others = data?.items.filter(({ id }) => id !== base?.contractId) ?? [];
     useBuilder.setState({
-      saved: others.map(({ name, slug, latestVersion: version }) => ({ name, version, uri: `contract:${slug}@${version}` })),
+      saved: others.map(({ name, slug, latestVersion: version }) => ({
+        name,
+        version,
+        uri: `contract:${slug}@${version}`,
+      })),
     });
   }, [data, base]);
 }

@@ -12,7 +12,9 @@ function hold(event: KeyboardEvent): void {
 
 function press({ key, code, shiftKey, altKey }: KeyboardEvent): void {
   const target = document.activeElement;
-  const isUnused = target?.dispatchEvent(new KeyboardEvent('keydown', { key, code, shiftKey, altKey, bubbles: true, cancelable: true }));
+  const isUnused = target?.dispatchEvent(
+    new KeyboardEvent('keydown', { key, code, shiftKey, altKey, bubbles: true, cancelable: true }),
+  );
   if (!isUnused || !target?.matches('input, textarea')) return;
   // Nothing newer types into an input as a key does: at the caret, over the selection, and with an event.
   if ([...key].length === 1) document.execCommand('insertText', false, key);

@@ -1,17 +1,23 @@
 import { PanelBottomClose, PanelBottomOpen } from 'lucide-react';
-import { IconButton } from '../ui/button.tsx';
 import { type ReactNode, useLayoutEffect, useRef, useState } from 'react';
 import { Group, Panel, Separator, useDefaultLayout } from 'react-resizable-panels';
 import { preferences } from '../app/preferences.ts';
 import { usePaneVisible } from '../designer/pane-visibility.ts';
+import { IconButton } from '../ui/button.tsx';
 import { useBuilder } from './builder-store.ts';
-import { useSavedContracts } from './saved-contracts.ts';
 import { Inspector } from './inspector/inspector.tsx';
 import type { Outline } from './outline/outline.ts';
+import { useSavedContracts } from './saved-contracts.ts';
 
 const sideBySideFrom = 1200;
 
-export function InspectorToggle({ shown, onChange }: { readonly shown: boolean; readonly onChange: (shown: boolean) => void }): ReactNode {
+export function InspectorToggle({
+  shown,
+  onChange,
+}: {
+  readonly shown: boolean;
+  readonly onChange: (shown: boolean) => void;
+}): ReactNode {
   return (
     <IconButton
       icon={shown ? PanelBottomClose : PanelBottomOpen}

@@ -42,10 +42,10 @@ export function DiffSummary({ state: { data, error, pending } }: { readonly stat
   if (!data) return <Loading />;
   const { length } = data.changes;
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
     <section
       aria-label="Comparison"
       aria-busy={pending}
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
       tabIndex={0}
       className="min-h-0 flex-1 overflow-y-auto -outline-offset-2"
     >

@@ -16,7 +16,8 @@ export type BoxNodeType = Node<{ box: PlacedBox; actions: BoxActions }, 'box'>;
 
 export const headerHandle = 'header';
 
-const dotClass = 'size-2.5 rounded-full border-2 border-accent bg-surface opacity-0 group-hover/box:opacity-50 hover:opacity-100';
+const dotClass =
+  'size-2.5 rounded-full border-2 border-accent bg-surface opacity-0 group-hover/box:opacity-50 hover:opacity-100';
 // While a line is being drawn, all of a row takes it, not only its edge.
 const landingClass =
   'pointer-events-none absolute inset-0 size-full translate-none transform-none rounded-none bg-accent opacity-0 in-data-drawing:pointer-events-auto in-data-drawing:hover:opacity-15';

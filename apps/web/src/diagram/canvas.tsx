@@ -1,21 +1,20 @@
-import {
-  Background,
-  type Connection,
-  type Edge,
-  type EdgeProps,
-  ReactFlow,
-} from '@xyflow/react';
+import { Background, type Connection, type Edge, type EdgeProps, ReactFlow } from '@xyflow/react';
 import '@xyflow/react/base.css';
 import { type CSSProperties, type ReactNode, useMemo, useState } from 'react';
 import { useBuilder } from '../builder/builder-store.ts';
-import { fitting, useViewport } from './use-viewport.ts';
 import { useTheme } from '../theme/theme-store.ts';
 import { type BoxActions, BoxNode, type BoxNodeType, headerHandle } from './box-node.tsx';
 import { type Diagram, type Link, linkLooks, type RoutedLink, sizes } from './diagram.ts';
+import { fitting, useViewport } from './use-viewport.ts';
 
 type LinkEdgeType = Edge<{ link: RoutedLink }, 'link'>;
 
-export function LinkLine({ kind, line, arrow, bold }: Pick<RoutedLink, 'kind' | 'line' | 'arrow'> & { readonly bold?: boolean }): ReactNode {
+export function LinkLine({
+  kind,
+  line,
+  arrow,
+  bold,
+}: Pick<RoutedLink, 'kind' | 'line' | 'arrow'> & { readonly bold?: boolean }): ReactNode {
   return (
     <g className={kind === 'nests' ? 'text-faint' : 'text-accent-ink'}>
       <path

@@ -7,7 +7,6 @@ import { freeName } from '../builder/changes/free-name.ts';
 import type { Intent } from '../builder/changes/intent.ts';
 import { fieldsOfRow } from '../builder/outline/outline.ts';
 import { holdKeys } from '../builder/type-ahead.ts';
-import { fitting } from './use-viewport.ts';
 import { InspectorToggle, WithInspector } from '../builder/with-inspector.tsx';
 import { Button, IconButton } from '../ui/button.tsx';
 import { download } from '../ui/download.ts';
@@ -22,6 +21,7 @@ import { Canvas, LinkLine } from './canvas.tsx';
 import { type Diagram, type Link, linkLooks } from './diagram.ts';
 import { diagramSvg } from './diagram-svg.ts';
 import { intentOfLine } from './draw-link.ts';
+import { fitting } from './use-viewport.ts';
 
 const tasks = tasksOf<typeof import('./diagram.task.ts')>('diagram/diagram', { lane: 'background' });
 
@@ -82,7 +82,13 @@ export default function DiagramPane(): ReactNode {
       <DiagramToolbar diagram={diagram} onAddModel={actions.addModel}>
         <InspectorToggle shown={isInspecting} onChange={setInspecting} />
       </DiagramToolbar>
-      <WithInspector id="diagram" outline={outline} hidden={!isInspecting} onAsked={() => setInspecting(true)} onLeave={focusSelection}>
+      <WithInspector
+        id="diagram"
+        outline={outline}
+        hidden={!isInspecting}
+        onAsked={() => setInspecting(true)}
+        onLeave={focusSelection}
+      >
         <Canvas diagram={diagram} actions={actions} onDraw={onDraw} onClear={() => setInspecting(false)} />
         {!isInspecting && (
           <p className="shrink-0 border-t px-3 py-1.5 text-muted text-xs">

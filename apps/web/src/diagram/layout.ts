@@ -60,7 +60,9 @@ export function layOut({ boxes, links, omitted }: Boxes): Diagram {
   const byId = new Map(placed.map((box) => [box.id, box]));
   const routed = links.flatMap((link) => {
     const [from, to] = [byId.get(link.from.box), byId.get(link.to.box)];
-    const edge = graph.edge(numbers.get(link.from.box) ?? '', numbers.get(link.to.box) ?? '') as { points?: Point[] } | undefined;
+    const edge = graph.edge(numbers.get(link.from.box) ?? '', numbers.get(link.to.box) ?? '') as
+      | { points?: Point[] }
+      | undefined;
     // Between its ends a line has a point in each gap between columns, and one in each column.
     const lanes = edge?.points?.slice(1, -1).filter((_, index) => index % 2 === 1) ?? [];
     return from && to ? [route(link, from, to, lanes)] : [];

@@ -20,7 +20,8 @@ export function useViewport(boxes: readonly PlacedBox[]): (id: string | undefine
   const cursor = useBuilder((state) => state.cursor);
 
   function reveal(id: string | undefined, { x, y, zoom } = getViewport()): void {
-    const box = boxes.find(({ entries }) => entries.some((entry) => entry.id === id)) ?? boxes.find((each) => each.id === id);
+    const box =
+      boxes.find(({ entries }) => entries.some((entry) => entry.id === id)) ?? boxes.find((each) => each.id === id);
     const [left, level] = box ? [x + box.x * zoom, y + levelOf(box, id) * zoom] : [];
     void setViewport({
       x: left === undefined ? x : x + shiftInto(left, left + sizes.width * zoom, width),

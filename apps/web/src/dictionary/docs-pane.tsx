@@ -130,10 +130,10 @@ function DictionaryView({ dictionary }: { readonly dictionary: Dictionary }): Re
           Search by name, description, type or allowed value.
         </EmptyState>
       )}
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a region that scrolls must be reachable by keyboard */}
       <section
         ref={scroller}
         aria-label="Data dictionary"
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
         tabIndex={0}
         hidden={blocks.length === 0}
         className="min-h-0 flex-1 overflow-y-auto px-3 -outline-offset-2 [overflow-wrap:anywhere]"

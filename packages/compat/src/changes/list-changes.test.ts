@@ -19,12 +19,28 @@ test.each<[object, object, string]>([
   [{ ...whole, multipleOf: 2 }, { ...whole, multipleOf: 3 }, 'both: a must now be a multiple of 3 (was 2)'],
   [{ ...text, pattern: '^a$' }, { ...text, pattern: '^a' }, 'looser: a must now match ^a (was ^a$)'],
   [text, { ...text, format: 'email' }, 'stricter: a must now be an e-mail address'],
-  [{ type: 'array', items: record({ sku: text }) }, { type: 'array', items: record({ sku: text }, { required: ['sku'] }) }, 'stricter: a[].sku is now required'],
-  [record({ b: text }), record({ b: text }, { additionalProperties: false }), 'stricter: a no longer allows undeclared fields'],
-  [{ anyOf: [text, whole, { type: 'boolean' }] }, { anyOf: [text, whole] }, 'stricter: a no longer has the alternative yes or no'],
+  [
+    { type: 'array', items: record({ sku: text }) },
+    { type: 'array', items: record({ sku: text }, { required: ['sku'] }) },
+    'stricter: a[].sku is now required',
+  ],
+  [
+    record({ b: text }),
+    record({ b: text }, { additionalProperties: false }),
+    'stricter: a no longer allows undeclared fields',
+  ],
+  [
+    { anyOf: [text, whole, { type: 'boolean' }] },
+    { anyOf: [text, whole] },
+    'stricter: a no longer has the alternative yes or no',
+  ],
   [{ ...text, 'x-aliases': ['A'] }, text, 'stricter: a is no longer read from A'],
   [{ ...whole, default: 1 }, { ...whole, default: 2 }, 'output: The default of a is now 2 (was 1)'],
-  [{ ...text, 'x-secret': true, default: 'old' }, { ...text, 'x-secret': true, default: 'new' }, 'output: The default of a changed'],
+  [
+    { ...text, 'x-secret': true, default: 'old' },
+    { ...text, 'x-secret': true, default: 'new' },
+    'output: The default of a changed',
+  ],
   [text, { ...text, coercion: 'coerce_to_lowercase' }, 'output: a is now cleaned with coerce_to_lowercase'],
   [text, { ...text, 'x-serialization-alias': 'A' }, 'output: a is now written out as A (was a)'],
   [text, { ...text, description: 'New.' }, 'wording: The description of a was added'],
@@ -36,14 +52,18 @@ test.each<[object, object, string]>([
 
 test('the sections around the schema are wording', () => {
   const schema = record({});
-  expect(sentences({ schema, ownership: { owner: 'sales' } }, { schema, ownership: { owner: 'finance' } })).toEqual(['wording: ownership.owner is now finance (was sales)']);
+  expect(sentences({ schema, ownership: { owner: 'sales' } }, { schema, ownership: { owner: 'finance' } })).toEqual([
+    'wording: ownership.owner is now finance (was sales)',
+  ]);
 });
 
 test('a change to a recursive definition is told once', () => {
   function tree(name: object) {
     return record({ name, children: { type: 'array', items: { $ref: '#' } } });
   }
-  expect(sentences(tree(text), tree({ ...text, maxLength: 5 }))).toEqual(['stricter: name must now have at most 5 characters']);
+  expect(sentences(tree(text), tree({ ...text, maxLength: 5 }))).toEqual([
+    'stricter: name must now have at most 5 characters',
+  ]);
 });
 
 describe('renames', () => {
@@ -58,10 +78,15 @@ describe('renames', () => {
   });
 
   test('an alias makes one certain', () => {
-    expect(sentences(record({ net: whole }), record({ price: { ...whole, 'x-aliases': ['net'] } }))).toEqual(['output: net was renamed to price, and the old name is still accepted']);
+    expect(sentences(record({ net: whole }), record({ price: { ...whole, 'x-aliases': ['net'] } }))).toEqual([
+      'output: net was renamed to price, and the old name is still accepted',
+    ]);
   });
 
   test('unlike fields are a removal and an addition', () => {
-    expect(sentences(record({ net: whole }), record({ memo: text }))).toEqual(['looser: net was removed', 'stricter: memo was added: text, optional']);
+    expect(sentences(record({ net: whole }), record({ memo: text }))).toEqual([
+      'looser: net was removed',
+      'stricter: memo was added: text, optional',
+    ]);
   });
 });

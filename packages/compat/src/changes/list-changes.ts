@@ -49,7 +49,8 @@ function noteOtherModels(walk: ChangeWalk, before: Contract, after: Contract): v
         bump: next ? 'minor' : 'major',
       });
     if (areTables) continue;
-    for (const change of walk.changes.splice(start)) walk.note({ ...change, kind: 'unused_definition', direction: 'neutral', bump: 'patch' });
+    for (const change of walk.changes.splice(start))
+      walk.note({ ...change, kind: 'unused_definition', direction: 'neutral', bump: 'patch' });
   }
 }
 

@@ -5,12 +5,17 @@ import { noHurry, record } from '../testing/compare.ts';
 import { generateSamples } from './generate-samples.ts';
 import { runSamples } from './run-samples.ts';
 
-test.each(['orders', 'invoices', 'sensor-readings'])('the records made for the %s example behave as they say', (name) => {
-  const model = fromText(readFileSync(new URL(`../../../../examples/${name}.contract.yaml`, import.meta.url), 'utf8'));
-  const samples = generateSamples(model, { count: 5, ...noHurry });
-  expect(samples.filter(({ valid }) => valid)).toHaveLength(5);
-  expect(samples.filter(({ valid, data }) => model.validate(data).ok !== valid)).toEqual([]);
-});
+test.each(['orders', 'invoices', 'sensor-readings'])(
+  'the records made for the %s example behave as they say',
+  (name) => {
+    const model = fromText(
+      readFileSync(new URL(`../../../../examples/${name}.contract.yaml`, import.meta.url), 'utf8'),
+    );
+    const samples = generateSamples(model, { count: 5, ...noHurry });
+    expect(samples.filter(({ valid }) => valid)).toHaveLength(5);
+    expect(samples.filter(({ valid, data }) => model.validate(data).ok !== valid)).toEqual([]);
+  },
+);
 
 test('each rule gets a record that fails it and nothing else', () => {
   const day = { type: 'string', format: 'date' };
@@ -21,26 +26,44 @@ test('each rule gets a record that fails it and nothing else', () => {
     from: day,
     to: day,
   };
-  const model = fromObject(record(fields, { required: ['sku'], additionalProperties: false, 'x-checks': [{ rule: 'to > from', field: 'to' }] }));
+  const model = fromObject(
+    record(fields, {
+      required: ['sku'],
+      additionalProperties: false,
+      'x-checks': [{ rule: 'to > from', field: 'to' }],
+    }),
+  );
   const failures = generateSamples(model, { count: 0, ...noHurry }).map(({ data }) => {
     const result = model.validate(data);
     return result.ok ? 'none' : result.errors.map(({ loc, type }) => `${loc} ${type}`).join();
   });
   expect(failures.filter((failure) => failure.includes(','))).toEqual([]);
   expect(failures).toEqual(
-    expect.arrayContaining(['sku missing', 'sku string_pattern_mismatch', 'quantity greater_than_equal', 'quantity less_than_or_equal_to', 'status enum', 'to check_failed', 'extra extra_forbidden']),
+    expect.arrayContaining([
+      'sku missing',
+      'sku string_pattern_mismatch',
+      'quantity greater_than_equal',
+      'quantity less_than_or_equal_to',
+      'status enum',
+      'to check_failed',
+      'extra extra_forbidden',
+    ]),
   );
 });
 
 test('values suit the names of their fields, and the contract’s own examples come first', () => {
   const text = { type: 'string' };
-  const [first] = generateSamples(record({ email: text, city: { ...text, examples: ['Bergen'] }, price: { type: 'number' } }), noHurry);
+  const [first] = generateSamples(
+    record({ email: text, city: { ...text, examples: ['Bergen'] }, price: { type: 'number' } }),
+    noHurry,
+  );
   expect(first?.data).toEqual({ email: 'name@example.com', city: 'Bergen', price: 19.99 });
 });
 
 test('keys differ from record to record, and a seed decides the rest', () => {
   const contract = record({ id: { type: 'integer' }, note: { type: 'string' } }, { 'x-primary-key': ['id'] });
-  const made = (seed: number) => generateSamples(contract, { count: 8, invalid: false, seed, ...noHurry }).map(({ data }) => data as { id: number });
+  const made = (seed: number) =>
+    generateSamples(contract, { count: 8, invalid: false, seed, ...noHurry }).map(({ data }) => data as { id: number });
   expect(new Set(made(0).map(({ id }) => id)).size).toBe(8);
   expect(made(1)).toEqual(made(1));
   expect(made(1)).not.toEqual(made(0));

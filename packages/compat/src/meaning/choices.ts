@@ -57,10 +57,22 @@ export function tangleOf(translation: Translation, site: Site): string | undefin
 /** A validation reads a value by its format, also when one is on the site and the other on a branch. */
 function mixesRulesAndFormats(site: Site): boolean {
   const { nodes } = site.outline;
-  const isNullable = site.choices.length === 1 && site.choices.every((choice) => isUnion(choice) && choice.nullable?.valueBranch.choices.length === 0);
-  const reading = nodes.filter(({ validations }) => validations.some(({ name }) => /^(expression|is_positive)$|_than_/.test(name)));
-  const telling = nodes.filter(({ format, coercions }) => /^(date|decimal|duration)/.test(format ?? '') || coercions.some(({ name }) => name.includes('date')));
-  return !isNullable && reading.some((node) => telling.some((other) => other !== node && !(site.nodes.includes(node) && site.nodes.includes(other))));
+  const isNullable =
+    site.choices.length === 1 &&
+    site.choices.every((choice) => isUnion(choice) && choice.nullable?.valueBranch.choices.length === 0);
+  const reading = nodes.filter(({ validations }) =>
+    validations.some(({ name }) => /^(expression|is_positive)$|_than_/.test(name)),
+  );
+  const telling = nodes.filter(
+    ({ format, coercions }) =>
+      /^(date|decimal|duration)/.test(format ?? '') || coercions.some(({ name }) => name.includes('date')),
+  );
+  return (
+    !isNullable &&
+    reading.some((node) =>
+      telling.some((other) => other !== node && !(site.nodes.includes(node) && site.nodes.includes(other))),
+    )
+  );
 }
 
 function convertsWhatItDeclares(translation: Translation, site: Site): boolean {

@@ -89,7 +89,9 @@ export function untouchedBy(logic: Logic, site: Site): Formula {
   return logic.all(
     convertingSteps(site).map((step) => {
       const { keeps } = conversionOf(logic, site, step);
-      return !step.isRegistered && applyStep(step, null) === null ? logic.any([keeps, isNull]) : logic.without(keeps, isNull);
+      return !step.isRegistered && applyStep(step, null) === null
+        ? logic.any([keeps, isNull])
+        : logic.without(keeps, isNull);
     }),
   );
 }

@@ -28,22 +28,36 @@ function atMost(logic: Logic, part: keyof Counts, most: number): Formula {
     key: `digits ${part}`,
     label: 'the rule decimal_digits',
     exact: true,
-    apply: (value: JsonValue): JsonValue | undefined => (isDecimal(value) ? countDigits(String(value))[part] : undefined),
+    apply: (value: JsonValue): JsonValue | undefined =>
+      isDecimal(value) ? countDigits(String(value))[part] : undefined,
     spellings(digits: JsonValue): JsonValue[] {
       const ones = '1'.repeat(Math.min(Math.max(Number(digits), 0), mostSpelt));
-      return (part === 'after' ? [`0.${ones}`, `1.${ones}`] : [ones, `1.${ones.slice(1)}`]).flatMap((text) => [text, Number(text)]);
+      return (part === 'after' ? [`0.${ones}`, `1.${ones}`] : [ones, `1.${ones.slice(1)}`]).flatMap((text) => [
+        text,
+        Number(text),
+      ]);
     },
   };
   return logic.measured(count, logic.without(logic.kind('number'), logic.above(most, false)));
 }
 
 export function decimalDigitsFormula(logic: Logic, { options }: RuleUse): Formula {
-  const [total, places] = [options.max_digits, options.decimal_places].map((limit) => Number(limit ?? Number.NaN)) as [number, number];
-  const limits = [['after', places], Number.isNaN(places) ? ['all', total] : ['before', total - places]] as const;
+  const [total, places] = [options.max_digits, options.decimal_places].map((limit) => Number(limit ?? Number.NaN)) as [
+    number,
+    number,
+  ];
+  const whole = Number.isNaN(places) ? (['all', total] as const) : (['before', total - places] as const);
+  const limits = [['after', places] as const, whole];
   const counted = limits.flatMap(([part, most]) => (Number.isNaN(most) ? [] : atMost(logic, part, most)));
   // A number's limits can be said in keywords, which the rest of the contract then takes part in.
-  const bound = total - places <= 15 ? { exclusiveMinimum: -(10 ** (total - places)), exclusiveMaximum: 10 ** (total - places) } : undefined;
-  const ofNumbers = places <= 15 ? [valueFormula(logic, { multipleOf: Number(`1e-${places}`), ...bound }), ...(bound ? [] : counted.slice(1))] : counted;
+  const bound =
+    total - places <= 15
+      ? { exclusiveMinimum: -(10 ** (total - places)), exclusiveMaximum: 10 ** (total - places) }
+      : undefined;
+  const ofNumbers =
+    places <= 15
+      ? [valueFormula(logic, { multipleOf: Number(`1e-${places}`), ...bound }), ...(bound ? [] : counted.slice(1))]
+      : counted;
   return logic.all([logic.when('number', ofNumbers), logic.when('string', [logic.format('decimal'), ...counted])]);
 }
 
@@ -58,5 +72,8 @@ export function decimalBoundFormula(logic: Logic, bound: ValueKeywords): Formula
     spellings: (value: JsonValue): JsonValue[] => [String(value)],
   };
   const limit = valueFormula(logic, bound);
-  return logic.all([limit, logic.implies(logic.format('decimal'), logic.measured(amount, logic.all([logic.kind('number'), limit])))]);
+  return logic.all([
+    limit,
+    logic.implies(logic.format('decimal'), logic.measured(amount, logic.all([logic.kind('number'), limit]))),
+  ]);
 }

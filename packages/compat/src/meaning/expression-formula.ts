@@ -32,7 +32,9 @@ export function expressionFormula(logic: Logic, text: string, scope: Scope): For
   const asked = askedIn(expression);
   // It is skipped at a missing field, unless `has()` asks about that field.
   const skips = reads.map(({ path, viaSelf }) => {
-    const guarded = path.filter((_, step) => asked.some((other) => path.slice(0, step + 1).every((key, at) => key === other[at])));
+    const guarded = path.filter((_, step) =>
+      asked.some((other) => path.slice(0, step + 1).every((key, at) => key === other[at])),
+    );
     const reached = guarded.length > 0 ? scope.holds({ path: guarded, viaSelf }, filled) : logic.always;
     return logic.without(reached, scope.holds({ path, viaSelf }, filled));
   });
@@ -57,7 +59,9 @@ function constantOf(part: Expression): JsonValue | undefined {
 function isSimple(part: Expression): boolean {
   if (fieldOf(part.kind === 'has' ? part.field : part)) return true;
   const isPlainCall = part.kind === 'call' && /^(size|duration|startsWith|endsWith|contains|matches)$/.test(part.name);
-  return (isPlainCall || /^(literal|unary|binary|conditional|list)$/.test(part.kind)) && operandsOf(part).every(isSimple);
+  return (
+    (isPlainCall || /^(literal|unary|binary|conditional|list)$/.test(part.kind)) && operandsOf(part).every(isSimple)
+  );
 }
 
 function askedIn(part: Expression): (readonly string[])[] {
@@ -84,7 +88,8 @@ class Reader {
     if (part.kind === 'conditional') {
       const [yes, no] = this.outcomesOf(part.test);
       const [first, second] = [this.outcomesOf(part.then), this.outcomesOf(part.else)];
-      const outcome = (side: 0 | 1): Formula => logic.any([logic.all([yes, first[side]]), logic.all([no, second[side]])]);
+      const outcome = (side: 0 | 1): Formula =>
+        logic.any([logic.all([yes, first[side]]), logic.all([no, second[side]])]);
       return [outcome(0), outcome(1)];
     }
     const source = this.#sourceOf(part);
@@ -148,7 +153,9 @@ class Reader {
     if (typeof ceiling === 'number') return this.#gives(this.#sourceOf(low), belowCeiling(ceiling));
     // "Below" is stated with "at most", so that the one is seen to lie within the other.
     const operators = orEqual ? ['<='] : ['<=', '<'];
-    return logic.all(operators.map((operator) => this.#opaque(`${this.#sourceOf(low)} ${operator} ${this.#sourceOf(high)}`)));
+    return logic.all(
+      operators.map((operator) => this.#opaque(`${this.#sourceOf(low)} ${operator} ${this.#sourceOf(high)}`)),
+    );
   }
 
   #gives(text: string, result: Formula): Formula {

@@ -34,7 +34,10 @@ export function resultOf(result: unknown): JsonValue | undefined {
 export function isReadAsText(shape: Shape | undefined, [name, ...rest]: readonly string[]): boolean {
   if (!shape) return true;
   if (name === undefined)
-    return !/^(date|date-time|duration|decimal)$/.test(shape.format ?? '') && !shape.coercions.some((use) => use.name.includes('date'));
+    return (
+      !/^(date|date-time|duration|decimal)$/.test(shape.format ?? '') &&
+      !shape.coercions.some((use) => use.name.includes('date'))
+    );
   const candidates = [shape, ...shape.branches].flatMap(({ fields }) => fields.filter((field) => field.name === name));
   return isReadAsText(shape.values, rest) && candidates.every((field) => isReadAsText(field.shape, rest));
 }

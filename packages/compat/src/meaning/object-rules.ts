@@ -1,6 +1,24 @@
 /** The rules that read several fields of one object: checks, computed fields, and validations that look at siblings. */
-import { getOwn, isJsonObject, type JsonObject, type JsonValue, type Path, type RuleUse, setOwn, valueAt } from '@covenant/contract';
-import { compileExpression, type FieldPlan, fieldReads, parseExpression, Refusal, type Site, skipped, validateAtSite } from '@covenant/model';
+import {
+  getOwn,
+  isJsonObject,
+  type JsonObject,
+  type JsonValue,
+  type Path,
+  type RuleUse,
+  setOwn,
+  valueAt,
+} from '@covenant/contract';
+import {
+  compileExpression,
+  type FieldPlan,
+  fieldReads,
+  parseExpression,
+  Refusal,
+  type Site,
+  skipped,
+  validateAtSite,
+} from '@covenant/model';
 import { type BlackBox, type Formula, type Measure, valueKey } from '../logic/formula.ts';
 import { seemsToFit } from '../logic/truth.ts';
 import { holdsAt } from './aliases.ts';
@@ -17,15 +35,20 @@ export function objectRules(translation: Translation, site: Site): Formula[] {
   const checks = site.nodes.flatMap((node) => node.checks).filter(({ severity }) => severity === 'error');
   const ofFields = site.object.list.flatMap((field) => {
     const { computed } = field;
-    if (computed === undefined) return siblingRulesOf(translation, field).map((use) => siblingRule(translation, site, field, use));
-    return canFail(computed, site.shape) ? [scope.box('computed', computed, (result) => !(result instanceof Refusal))] : [];
+    if (computed === undefined)
+      return siblingRulesOf(translation, field).map((use) => siblingRule(translation, site, field, use));
+    return canFail(computed, site.shape)
+      ? [scope.box('computed', computed, (result) => !(result instanceof Refusal))]
+      : [];
   });
   return [...checks.map(({ rule }) => scope.rule(rule)), ...ofFields];
 }
 
 function siblingRulesOf(translation: Translation, { site }: FieldPlan): RuleUse[] {
   if (!translation.has(site, Effect.readsSiblings)) return [];
-  return ruleSitesOf(site).flatMap(({ validations }) => validations.flatMap(({ use }) => use ?? [])).filter(readsSiblings);
+  return ruleSitesOf(site)
+    .flatMap(({ validations }) => validations.flatMap(({ use }) => use ?? []))
+    .filter(readsSiblings);
 }
 
 function siblingRule(translation: Translation, site: Site, field: FieldPlan, { name, options }: RuleUse): Formula {
@@ -34,13 +57,22 @@ function siblingRule(translation: Translation, site: Site, field: FieldPlan, { n
   const own = { path: [field.name], viaSelf: true };
   const { field: other, value = null } = Object(options.condition) as { field?: string; value?: JsonValue };
   const sibling = { path: [String(other)], viaSelf: true };
-  const runsOnDefault = field.site.config.validate_default && (field.default !== undefined || field.freshDefault !== undefined);
+  const runsOnDefault =
+    field.site.config.validate_default && (field.default !== undefined || field.freshDefault !== undefined);
   const isFollowed = !runsOnDefault && !field.site.onError;
   function whenGiven(given: Formula, rule: Formula): Formula {
-    return logic.implies(seenInside(translation, site, holdsAt(logic, own.path, logic.without(given, logic.kind('null')))), rule);
+    return logic.implies(
+      seenInside(translation, site, holdsAt(logic, own.path, logic.without(given, logic.kind('null')))),
+      rule,
+    );
   }
   if (isFollowed && name === 'expression') return whenGiven(logic.always, scope.rule(String(options.rule)));
-  if (isFollowed && name === 'only_allow_if' && (value === null || typeof value !== 'object') && scope.canFollow(sibling)) {
+  if (
+    isFollowed &&
+    name === 'only_allow_if' &&
+    (value === null || typeof value !== 'object') &&
+    scope.canFollow(sibling)
+  ) {
     const wanted = logic.among([value]);
     const isMet = value === null ? logic.not(scope.holds(sibling, logic.not(wanted))) : scope.holds(sibling, wanted);
     return whenGiven(logic.when('string', [logic.pattern('\\S')]), isMet);
@@ -68,7 +100,10 @@ class RecordScope implements Scope {
   }
 
   rule(text: string): Formula {
-    return expressionFormula(this.#translation.logic, text, this) ?? this.box('rule', text, (result) => result === true || result === skipped);
+    return (
+      expressionFormula(this.#translation.logic, text, this) ??
+      this.box('rule', text, (result) => result === true || result === skipped)
+    );
   }
 
   canFollow(read: Read): boolean {
@@ -87,7 +122,8 @@ class RecordScope implements Scope {
     const [name = '', ...rest] = this.#pathOf(read);
     const fallback = this.#site.object.fields.get(name)?.default;
     const fits = holdsAt(logic, rest, value);
-    const statement = fallback !== undefined && seemsToFit(fits, fallback) ? logic.field(name, fits) : holdsAt(logic, [name], fits);
+    const statement =
+      fallback !== undefined && seemsToFit(fits, fallback) ? logic.field(name, fits) : holdsAt(logic, [name], fits);
     return seenInside(this.#translation, this.#site, statement);
   }
 
@@ -109,13 +145,23 @@ class RecordScope implements Scope {
   #prepared(role: string, text: string): Omit<BlackBox, 'test'> & { evaluate(value: JsonValue): unknown } {
     const [site, owner] = [this.#site, this.#owner];
     const paths = fieldReads(parseExpression(text)).map((read) => this.#pathOf(read));
-    const expression = compileExpression(text, { object: site.shape, value: owner?.site.shape, hasValue: owner !== undefined });
-    const fields = [...new Set(paths.flatMap(([name]) => (name === undefined ? site.object.list : (site.object.fields.get(name) ?? []))))];
+    const expression = compileExpression(text, {
+      object: site.shape,
+      value: owner?.site.shape,
+      hasValue: owner !== undefined,
+    });
+    const fields = [
+      ...new Set(
+        paths.flatMap(([name]) => (name === undefined ? site.object.list : (site.object.fields.get(name) ?? []))),
+      ),
+    ];
     return {
       key: `${role} ${canonical(text)} ${JSON.stringify(paths.map((path) => [path, readKey(this.#translation, site, path)]))}`,
       label: labelOf(text),
       exact: false,
-      reads: paths.map(([name = '', ...rest]): Path => [...(site.object.fields.get(name)?.inputNames?.[0] ?? [name]), ...rest]),
+      reads: paths.map(
+        ([name = '', ...rest]): Path => [...(site.object.fields.get(name)?.inputNames?.[0] ?? [name]), ...rest],
+      ),
       hints: constantsIn(text),
       evaluate(value: JsonValue): unknown {
         const record = withCleaned(isJsonObject(value) ? value : {}, fields);

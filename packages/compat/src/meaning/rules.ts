@@ -1,23 +1,23 @@
 import type { JsonValue, RuleUse } from '@covenant/contract';
 import {
+  compileExpression,
   convertLax,
   type FieldPlan,
-  compileExpression,
   fieldReads,
   findValidation,
-  parseExpression,
   formats,
   laxTargetOf,
   optionsOf,
+  parseExpression,
   Refusal,
   type Site,
   type Step,
   validateAtSite,
 } from '@covenant/model';
 import { type BlackBox, type Formula, type Measure, valueKey } from '../logic/formula.ts';
+import { holdsAt } from './aliases.ts';
 import { noScope } from './conversions.ts';
 import { decimalBoundFormula, decimalDigitsFormula } from './digits.ts';
-import { holdsAt } from './aliases.ts';
 import { expressionFormula, type Scope } from './expression-formula.ts';
 import { canonical, constantsIn, isReadAsText, labelOf, resultOf } from './expressions.ts';
 import { objectRules } from './object-rules.ts';
@@ -125,7 +125,9 @@ function validationFormula(translation: Translation, site: Site, { use, apply }:
   // Validations see a list or an object with its defaults filled in.
   return rewrite(translation, formula, (statement) => {
     const looksInside =
-      statement.op === 'size' ? statement.kind === 'object' : /^(fields?|item|some|unique|box|converted)$/.test(statement.op);
+      statement.op === 'size'
+        ? statement.kind === 'object'
+        : /^(fields?|item|some|unique|box|converted)$/.test(statement.op);
     return looksInside ? aboutOutput(translation, site, statement) : seenInside(translation, site, statement);
   });
 }

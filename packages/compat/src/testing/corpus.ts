@@ -26,15 +26,39 @@ export function igluVersions(): { name: string; schema: JsonValue }[][] {
 
 export function igluSteps(): Step[] {
   return igluVersions().flatMap((versions) =>
-    versions.slice(1).map(({ name, schema }, index) => ({ name, before: versions[index]?.schema ?? null, after: schema })),
+    versions
+      .slice(1)
+      .map(({ name, schema }, index) => ({ name, before: versions[index]?.schema ?? null, after: schema })),
   );
 }
 
 const maps = ['properties', 'patternProperties', 'definitions', '$defs'];
 const lists = ['allOf', 'anyOf', 'oneOf'];
 const children = ['items', 'additionalProperties', 'not', 'if', 'then', 'else', 'contains', 'propertyNames'];
-const limits = ['minimum', 'maximum', 'minLength', 'maxLength', 'minItems', 'maxItems', 'minProperties', 'maxProperties'];
-const removable = [...lists, ...children, ...limits, 'type', 'enum', 'const', 'required', 'pattern', 'format', 'uniqueItems', 'dependencies', '$ref'];
+const limits = [
+  'minimum',
+  'maximum',
+  'minLength',
+  'maxLength',
+  'minItems',
+  'maxItems',
+  'minProperties',
+  'maxProperties',
+];
+const removable = [
+  ...lists,
+  ...children,
+  ...limits,
+  'type',
+  'enum',
+  'const',
+  'required',
+  'pattern',
+  'format',
+  'uniqueItems',
+  'dependencies',
+  '$ref',
+];
 
 /** `value` is `undefined` where the keyword is taken out. */
 type KeywordEdit = readonly [place: Path, keyword: string, value: JsonValue | undefined];
@@ -43,7 +67,8 @@ function* editsOf(node: JsonValue | undefined, place: Path): Generator<KeywordEd
   if (!isJsonObject(node)) return;
   for (const keyword of removable) if (keyword in node) yield [place, keyword, undefined];
   for (const keyword of limits) if (typeof node[keyword] === 'number') yield [place, keyword, node[keyword] + 1];
-  if (Array.isArray(node.enum)) yield [place, 'enum', node.enum.length > 1 ? node.enum.slice(1) : [...node.enum, 'other']];
+  if (Array.isArray(node.enum))
+    yield [place, 'enum', node.enum.length > 1 ? node.enum.slice(1) : [...node.enum, 'other']];
   if (typeof node.type === 'string') yield [place, 'type', node.type === 'string' ? 'integer' : [node.type, 'string']];
   if (node.type === 'string') yield [place, 'maxLength', 8];
   if (node.type === 'array') yield [place, 'uniqueItems', !node.uniqueItems];

@@ -9,7 +9,9 @@ export function pigeonholes(chairs: number): [JsonObject, JsonObject] {
   const seats = guests.slice(1);
   const seated = guests.map((guest) => ({ anyOf: seats.map((seat) => ({ required: [`${guest} on ${seat}`] })) }));
   const apart = seats.flatMap((seat) =>
-    guests.flatMap((guest) => guests.slice(0, guest).map((other) => ({ not: { required: [`${guest} on ${seat}`, `${other} on ${seat}`] } }))),
+    guests.flatMap((guest) =>
+      guests.slice(0, guest).map((other) => ({ not: { required: [`${guest} on ${seat}`, `${other} on ${seat}`] } })),
+    ),
   );
   return [{ type: 'object', allOf: [...seated, ...apart] }, { not: {} }];
 }

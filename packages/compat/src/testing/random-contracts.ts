@@ -28,7 +28,9 @@ const scalarKeywords: Maker[] = [
   (draw) => ({ type: draw.of(types.slice(0, 4)) }),
   (draw) => ({ type: draw.of(types.slice(0, 4)) }),
   (draw) => ({ type: draw.some(types) }),
-  (draw) => ({ enum: [...draw.some(scalars), ...(draw.next() < 0.2 ? [draw.of<JsonValue>([{ a: 1 }, [1], {}])] : [])] }),
+  (draw) => ({
+    enum: [...draw.some(scalars), ...(draw.next() < 0.2 ? [draw.of<JsonValue>([{ a: 1 }, [1], {}])] : [])],
+  }),
   (draw) => ({ const: draw.of(scalars) }),
   ...['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum'].map(bound),
   (draw) => ({ multipleOf: draw.of([0.5, 1, 2, 3]) }),
@@ -79,7 +81,8 @@ export class RandomSchemas {
   }
 
   contract(): JsonObject {
-    const $defs = this.#draw.next() < 0.3 ? { shared: this.#family === 'table' ? this.#field(1) : this.#schema(1, 0) } : undefined;
+    const $defs =
+      this.#draw.next() < 0.3 ? { shared: this.#family === 'table' ? this.#field(1) : this.#schema(1, 0) } : undefined;
     this.#hasDefinition = $defs !== undefined;
     return { ...Object(this.#family === 'table' ? this.#table(0) : this.#schema(0, 0)), ...($defs && { $defs }) };
   }
@@ -107,7 +110,8 @@ export class RandomSchemas {
 
   #schema(depth: number, nesting: number): JsonValue {
     const draw = this.#draw;
-    if (depth + nesting > 0 && draw.next() < 0.1) return draw.of<JsonValue>([true, false, depth > 0 ? { $ref: '#' } : {}]);
+    if (depth + nesting > 0 && draw.next() < 0.1)
+      return draw.of<JsonValue>([true, false, depth > 0 ? { $ref: '#' } : {}]);
     const shared = this.#hasDefinition && draw.next() < 0.3 ? { $ref: '#/$defs/shared' } : {};
     return Object.assign(shared, ...draw.times(1, depth + nesting === 0 ? 4 : 3, () => this.#keyword(depth, nesting)));
   }
@@ -117,7 +121,9 @@ export class RandomSchemas {
     const own = this.#family === 'standard' ? [] : [depth === 0 ? objectExtensions : fieldExtensions];
     const usual = depth === 0 ? [containerKeywords, [properties]] : [scalarKeywords, scalarKeywords, ...own];
     const isLeaf = depth + nesting > 2 || (depth > 0 && this.#family === 'table');
-    const group = draw.of(isLeaf ? [scalarKeywords, ...own] : [...usual, ...usual, ...own, containerKeywords, logicKeywords]);
+    const group = draw.of(
+      isLeaf ? [scalarKeywords, ...own] : [...usual, ...usual, ...own, containerKeywords, logicKeywords],
+    );
     return draw.of(group)(
       draw,
       () => this.#schema(depth + 1, nesting),
@@ -151,7 +157,16 @@ function subschemasOf(schema: JsonValue | undefined, depth: number): [JsonObject
     Object.values(node.dependentSchemas ?? {}),
   ].flat();
   const maps = [node.properties, node.patternProperties, node.$defs].flatMap((map) => Object.values(map ?? {}));
-  const inside = [...maps, node.additionalProperties, node.items, node.prefixItems, node.contains, node.propertyNames, node.unevaluatedProperties, node.unevaluatedItems].flat();
+  const inside = [
+    ...maps,
+    node.additionalProperties,
+    node.items,
+    node.prefixItems,
+    node.contains,
+    node.propertyNames,
+    node.unevaluatedProperties,
+    node.unevaluatedItems,
+  ].flat();
   return [
     [node, depth],
     ...here.flatMap((each) => subschemasOf(each, depth)),

@@ -6,7 +6,9 @@ import { type Draw, keys, numbers, scalars, texts } from './draw.ts';
 export function randomValue(draw: Draw, depth = 0): JsonValue {
   const roll = draw.next() + depth * 0.42;
   if (roll < 0.68) return Object.fromEntries(draw.times(0, 3, () => [draw.of(keys), randomValue(draw, depth + 1)]));
-  return roll < 0.8 || (depth === 2 && roll < 0.9) ? draw.times(0, 3, () => randomValue(draw, depth + 1)) : draw.of(scalars);
+  return roll < 0.8 || (depth === 2 && roll < 0.9)
+    ? draw.times(0, 3, () => randomValue(draw, depth + 1))
+    : draw.of(scalars);
 }
 
 function listOf(value: JsonValue | undefined): JsonValue[] {
@@ -19,12 +21,28 @@ function entriesOf(value: JsonValue | undefined): [string, JsonValue][] {
 }
 
 /** The schemas that may apply at one place. `pick` chooses among alternatives. */
-function partsOf(root: JsonObject, heads: readonly JsonValue[], pick: (options: JsonValue[]) => JsonValue[]): JsonObject[] {
+function partsOf(
+  root: JsonObject,
+  heads: readonly JsonValue[],
+  pick: (options: JsonValue[]) => JsonValue[],
+): JsonObject[] {
   const parts = new Set(heads.filter(isJsonObject));
   for (const part of parts) {
     const referred = part.$ref === '#' ? [root] : part.$ref ? entriesOf(root.$defs).map(([, schema]) => schema) : [];
-    const alternatives = [part.anyOf, part.oneOf, part.if, part.then, part.else, part.not, entriesOf(part.dependentSchemas).map(([, schema]) => schema)];
-    for (const each of [...referred, ...listOf(part.allOf), ...alternatives.flatMap((options) => pick(listOf(options)))]) {
+    const alternatives = [
+      part.anyOf,
+      part.oneOf,
+      part.if,
+      part.then,
+      part.else,
+      part.not,
+      entriesOf(part.dependentSchemas).map(([, schema]) => schema),
+    ];
+    for (const each of [
+      ...referred,
+      ...listOf(part.allOf),
+      ...alternatives.flatMap((options) => pick(listOf(options))),
+    ]) {
       if (isJsonObject(each)) parts.add(each);
     }
   }
@@ -33,7 +51,8 @@ function partsOf(root: JsonObject, heads: readonly JsonValue[], pick: (options: 
 
 function fieldsOf(parts: readonly JsonObject[]): Map<string, JsonValue[]> {
   const fields = new Map<string, JsonValue[]>();
-  for (const [name, schema] of parts.flatMap((part) => entriesOf(part.properties))) fields.set(name, [...(fields.get(name) ?? []), schema]);
+  for (const [name, schema] of parts.flatMap((part) => entriesOf(part.properties)))
+    fields.set(name, [...(fields.get(name) ?? []), schema]);
   return fields;
 }
 
@@ -61,15 +80,28 @@ export function nearValue(draw: Draw, root: JsonObject, heads: readonly JsonValu
     return draw.of<JsonValue>(type === 'string' ? texts : type === 'integer' || type === 'number' ? numbers : scalars);
   }
   const record: JsonObject = {};
-  const others = [...all('additionalProperties', 'unevaluatedProperties'), ...all('patternProperties').flatMap((map) => entriesOf(map).map(([, schema]) => schema))];
-  for (const name of [...all('required'), ...(draw.next() < 0.3 ? draw.some(keys) : [])]) record[String(name)] = nearValue(draw, root, others, depth + 1);
+  const others = [
+    ...all('additionalProperties', 'unevaluatedProperties'),
+    ...all('patternProperties').flatMap((map) => entriesOf(map).map(([, schema]) => schema)),
+  ];
+  for (const name of [...all('required'), ...(draw.next() < 0.3 ? draw.some(keys) : [])])
+    record[String(name)] = nearValue(draw, root, others, depth + 1);
   for (const [name, schemas] of fields) {
     if (!(name in record) && draw.next() < 0.3) continue;
     const value = nearValue(draw, root, schemas, depth + 1);
     if (draw.next() < 0.85) record[name] = value;
     else {
       delete record[name];
-      Object.assign(record, draw.of<JsonObject>([{ [name.toUpperCase()]: value }, { x: value }, { xa: value }, { x: { a: value } }, { x: [value] }]));
+      Object.assign(
+        record,
+        draw.of<JsonObject>([
+          { [name.toUpperCase()]: value },
+          { x: value },
+          { xa: value },
+          { x: { a: value } },
+          { x: [value] },
+        ]),
+      );
     }
   }
   return record;
@@ -79,7 +111,13 @@ export function nearValue(draw: Draw, root: JsonObject, heads: readonly JsonValu
 export function isAllDeclared(root: JsonObject, value: JsonValue, heads: readonly JsonValue[] = [root]): boolean {
   const parts = partsOf(root, heads, () => []);
   if (Array.isArray(value)) {
-    return value.every((item, index) => isAllDeclared(root, item, parts.flatMap((part) => listOf(listOf(part.prefixItems)[index] ?? part.items))));
+    return value.every((item, index) =>
+      isAllDeclared(
+        root,
+        item,
+        parts.flatMap((part) => listOf(listOf(part.prefixItems)[index] ?? part.items)),
+      ),
+    );
   }
   const fields = fieldsOf(parts);
   return entriesOf(value).every(([name, field]) => fields.has(name) && isAllDeclared(root, field, fields.get(name)));

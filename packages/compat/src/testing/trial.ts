@@ -24,16 +24,22 @@ export function loadIfLegal(schema: unknown): Model | undefined {
 
 /** Holds both verdicts against their own examples, and against records that the prover had no part in. */
 export function faultsOf(diff: Diff, before: Model, after: Model, records: readonly JsonValue[]): string[] {
-  const sides = [['backward', before, after], ['forward', after, before]] as const;
+  const sides = [
+    ['backward', before, after],
+    ['forward', after, before],
+  ] as const;
   return sides.flatMap(([side, from, to]) => {
     const { verdict, example, acrossRows, model } = diff[side];
     function isBreak(record: unknown): boolean {
       return from.validate(record).ok && !to.validate(record).ok;
     }
-    if (/breaking|conditional/.test(verdict) && !acrossRows && !model && !isBreak(example)) return `the ${side} example is no break`;
+    if (/breaking|conditional/.test(verdict) && !acrossRows && !model && !isBreak(example))
+      return `the ${side} example is no break`;
     if (verdict === 'breaking' || verdict === 'unknown') return [];
     const schema = from.contract.document as JsonObject;
-    const contradiction = records.find((record) => (verdict === 'compatible' || isAllDeclared(schema, record)) && isBreak(record));
+    const contradiction = records.find(
+      (record) => (verdict === 'compatible' || isAllDeclared(schema, record)) && isBreak(record),
+    );
     return contradiction === undefined ? [] : `${side} is not ${verdict}: ${stringifyJson(contradiction)}`;
   });
 }

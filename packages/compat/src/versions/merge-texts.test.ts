@@ -24,7 +24,10 @@ test('edits to different keys of one line merge, and so do additions to one list
   const theirs = base.replace('[a]', '[a, c]').replace('integer', 'integer, maximum: 9');
   const { text, conflicts } = mergeTexts(base, mine, theirs);
   expect(conflicts).toBe(0);
-  expect(parseDocument(text).value).toMatchObject({ required: ['a', 'b', 'c'], properties: { b: { minimum: 1, maximum: 9 } } });
+  expect(parseDocument(text).value).toMatchObject({
+    required: ['a', 'b', 'c'],
+    properties: { b: { minimum: 1, maximum: 9 } },
+  });
 });
 
 test('two new fields in JSON get their comma', () => {
@@ -58,7 +61,13 @@ test('no word that either of them wrote is ever lost', () => {
     for (let edit = 0; edit < 2; edit++) {
       const [at, word] = [2 + draw.below(lines.length - 2), `${side}${edit}`];
       const line = lines[at] ?? '';
-      const options = [[], [line, `  ${word}: {}`], [`  # ${word}`, line], [`${line} # ${word}`], [line.replace('{ ', `{ ${word}: 1, `)]];
+      const options = [
+        [],
+        [line, `  ${word}: {}`],
+        [`  # ${word}`, line],
+        [`${line} # ${word}`],
+        [line.replace('{ ', `{ ${word}: 1, `)],
+      ];
       lines.splice(at, 1, ...draw.of(options));
     }
     return `${lines.join('\n')}\n`;

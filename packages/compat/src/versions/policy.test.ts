@@ -19,12 +19,17 @@ test.each<[Policy, Verdict, Verdict, string, string, string | undefined]>([
   ['none', 'compatible', 'compatible', '1.9.0', '', 'version_not_higher'],
   ['none', 'compatible', 'compatible', '2.0', '', 'version_invalid'],
   ['none', 'compatible', 'compatible', '2.0.0-beta', '', 'version_invalid'],
-])('%s policy, %s and %s, from 1.9.0 to %s with the reason "%s": %s', (policy, backward, forward, version, reason, code) => {
-  expect(checkPolicy({ policy, latest: '1.9.0', version, reason, diff: diff(backward, forward) })?.code).toBe(code);
-});
+])(
+  '%s policy, %s and %s, from 1.9.0 to %s with the reason "%s": %s',
+  (policy, backward, forward, version, reason, code) => {
+    expect(checkPolicy({ policy, latest: '1.9.0', version, reason, diff: diff(backward, forward) })?.code).toBe(code);
+  },
+);
 
 test('a comparison that is missing counts as unknown', () => {
-  expect(checkPolicy({ policy: 'backward', latest: '1.0.0', version: '1.0.1', diff: undefined })?.minimum).toBe('2.0.0');
+  expect(checkPolicy({ policy: 'backward', latest: '1.0.0', version: '1.0.1', diff: undefined })?.minimum).toBe(
+    '2.0.0',
+  );
 });
 
 test('the proposed number follows the change and the policy, or the text where that is higher', () => {

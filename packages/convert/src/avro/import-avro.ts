@@ -197,4 +197,3 @@ function fieldOf(field: JsonValue, path: Path, namespace: string, context: Conte
   });
   return { name: textOf(field['x-name']) ?? field.name, schema, required: field.default === undefined };
 }
-

@@ -53,7 +53,8 @@ export function importOpenApi([{ data, text }]: Sources): Imported {
     ]);
   }
   const models = definitions.filter(
-    ([, schema]) => isJsonObject(schema) && ['properties', 'allOf', 'oneOf', 'anyOf', '$ref'].some((key) => key in schema),
+    ([, schema]) =>
+      isJsonObject(schema) && ['properties', 'allOf', 'oneOf', 'anyOf', '$ref'].some((key) => key in schema),
   );
   // The components are often in alphabetical order, so the operations show better what the API is about.
   const sent = bodies.flatMap(({ path, isError }) => {

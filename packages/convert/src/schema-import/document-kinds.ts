@@ -16,7 +16,9 @@ export function isJsonSchema(data: JsonValue | undefined): boolean {
     );
   const keys = Object.keys(data);
   return (
-    ['$schema', '$ref', '$defs', 'definitions', 'properties', 'allOf', 'anyOf', 'oneOf', 'enum'].some((key) => key in data) ||
+    ['$schema', '$ref', '$defs', 'definitions', 'properties', 'allOf', 'anyOf', 'oneOf', 'enum'].some(
+      (key) => key in data,
+    ) ||
     (keys.every(isKeyword) && !keys.every((key) => annotations.includes(key)))
   );
 }
@@ -30,14 +32,18 @@ function isKeyword(key: string): boolean {
 export function isPlainlySchema(data: JsonValue | undefined): boolean {
   if (!isJsonObject(data)) return false;
   if (/json-schema\.org|self-desc/.test(String(data.$schema))) return true;
-  const isForeign = (type: JsonValue): boolean => !jsonTypes.includes(String(type)) && !nearest(String(type), jsonTypes);
+  const isForeign = (type: JsonValue): boolean =>
+    !jsonTypes.includes(String(type)) && !nearest(String(type), jsonTypes);
   if ([data.type ?? []].flat().some(isForeign)) return false;
   const held = [
     ...[data.properties, data.$defs, data.definitions].flatMap((map) => (isJsonObject(map) ? Object.values(map) : [])),
     ...[data.allOf ?? [], data.anyOf ?? [], data.oneOf ?? [], data.type === 'array' ? (data.items ?? []) : []].flat(),
   ];
   if (held.some((schema) => isJsonObject(schema) && isJsonSchema(schema))) return true;
-  return Object.keys(data).every(isKeyword) && (data.type !== undefined || data.$ref !== undefined || held.every(isJsonObject));
+  return (
+    Object.keys(data).every(isKeyword) &&
+    (data.type !== undefined || data.$ref !== undefined || held.every(isJsonObject))
+  );
 }
 
 /** Which of PyCharter's separate files this is, by content first and then by name. */

@@ -46,7 +46,9 @@ function rangeOf(cell: string, row: DefinitionRow): JsonObject | undefined {
 
 function wordsOf(cell: string): string[] | undefined {
   if (unfinished.test(cell)) return undefined;
-  const separator = [/\n/, /\|/, /;/, /,(?: or )?/, / or /, /(?<!\d)\/(?!\d)/].find((candidate) => candidate.test(cell));
+  const separator = [/\n/, /\|/, /;/, /,(?: or )?/, / or /, /(?<!\d)\/(?!\d)/].find((candidate) =>
+    candidate.test(cell),
+  );
   const parts = (separator ? cell.split(separator) : [cell]).map((part) => part.trim()).filter(Boolean);
   const areExplained = parts.every((part) => meaning.test(part));
   if (parts.length === 1 && !areExplained && /\s|\d-\d|^[A-Z]-[A-Z]$/i.test(cell)) return undefined;

@@ -32,7 +32,14 @@ export function rowsOf(sheet: Sheet): DefinitionRow[] {
       /\p{L}{3}/u.test(title) && !headings[column] ? [[title, row[column] ?? ''] as const] : [],
     );
     const number = start + index + 2;
-    const read = { file: `${sheet.name ? `${sheet.name}, row` : 'Row'} ${number}`, path: [], number, cells, others, isOurs: ours };
+    const read = {
+      file: `${sheet.name ? `${sheet.name}, row` : 'Row'} ${number}`,
+      path: [],
+      number,
+      cells,
+      others,
+      isOurs: ours,
+    };
     if (row.slice(titles.length).some(Boolean))
       refuse(read, 'This row has more cells than there are headings. Put text with a separator in quotes.');
     return [read];
@@ -52,7 +59,8 @@ export function kindOfSheet(sheet: Sheet): 'definitions' | 'data' | 'either' {
   const saysField = /field|col|attribute|variable|data.?element|feld|spalte|champ|campo/i.test(
     titles[headings.indexOf('name')] ?? '',
   );
-  const areIdentifiers = names.every((name) => /^[a-z_][\w.]*$/i.test(name)) && names.some((name) => /\w_\w/.test(name));
+  const areIdentifiers =
+    names.every((name) => /^[a-z_][\w.]*$/i.test(name)) && names.some((name) => /\w_\w/.test(name));
   if (types.length === 0) return (saysField || areIdentifiers) && knownHeadings > 0.5 ? 'definitions' : 'either';
   if (knownTypes < 0.3) return types.length > 2 || !saysField ? 'data' : 'either';
   const areDistinct = headings.includes('table') || new Set(names).size >= names.length * 0.9;

@@ -65,7 +65,8 @@ function listingSheets(sheets: readonly Sheet[], losses: Losses): Sheet[] {
     sheets.filter((sheet) => kindOfSheet(sheet) === kind),
   );
   if (!plain?.length) return doubtful ?? [];
-  for (const { name } of doubtful ?? []) losses.add({ file: name, path: [] }, 'This sheet is left out: it does not seem to list fields.');
+  for (const { name } of doubtful ?? [])
+    losses.add({ file: name, path: [] }, 'This sheet is left out: it does not seem to list fields.');
   return plain;
 }
 

@@ -39,14 +39,22 @@ export function readDefinition(
       ? (optional ?? nullable ?? cells.optional === undefined) === false || primary
       : (flag(row, 'required', losses) ?? primary);
   const choices = choicesOf(row, typed);
-  const constrained = defined({ ...typed, ...limitsOf(row, typed, losses), ...formatOf(row, typed, losses), ...choices });
+  const constrained = defined({
+    ...typed,
+    ...limitsOf(row, typed, losses),
+    ...formatOf(row, typed, losses),
+    ...choices,
+  });
   // In our own workbook the Rules column only puts the other columns into words.
   const notes = [
     ...(!row.isOurs && filled(cells.rules) ? [['rules', cells.rules ?? ''] as const] : []),
     ...(choices ? [] : [['allowed values', cells.choices ?? ''] as const]),
   ];
   for (const [what] of notes)
-    losses.add(row, `The ${what} of ${cells.name} are in words. They are kept as a note, and data is not checked against them.`);
+    losses.add(
+      row,
+      `The ${what} of ${cells.name} are in words. They are kept as a note, and data is not checked against them.`,
+    );
   const schema = defined({
     title: filled(cells.title),
     description: filled(cells.description),
@@ -73,14 +81,20 @@ export function readDefinition(
 function defaultOf(row: DefinitionRow, typed: JsonObject, losses: Losses): JsonObject {
   const cell = filled(row.cells.default);
   if (cell === undefined || (!row.isOurs && /^(?:null|none|blank|empty)$/i.test(cell))) return {};
-  if (/^(?:now|today|current[ _](?:date|time|timestamp)|getdate|sysdate)(?:\(\))?$/i.test(cell) && /^date/.test(String(typed.format)))
+  if (
+    /^(?:now|today|current[ _](?:date|time|timestamp)|getdate|sysdate)(?:\(\))?$/i.test(cell) &&
+    /^date/.test(String(typed.format))
+  )
     return { 'x-default': typed.format === 'date' ? 'today' : 'now' };
   // A list of columns from a database has its defaults as SQL.
   const [, quoted] = row.isOurs ? [] : (/^\(*'(.*)'(?:::[\w ]+)?\)*$/.exec(cell) ?? []);
   const isCall = !row.isOurs && /^\w+\(.*\)$/.test(cell);
   const value = isCall ? undefined : cellValue(quoted ?? cell, typed, row);
   if (value === undefined)
-    losses.add(row, `The default "${cell}" of ${row.cells.name} is not carried over: it is no plain value of the field's type.`);
+    losses.add(
+      row,
+      `The default "${cell}" of ${row.cells.name} is not carried over: it is no plain value of the field's type.`,
+    );
   return defined({ default: value });
 }
 
@@ -115,7 +129,8 @@ function limitsOf(row: DefinitionRow, typed: JsonObject, losses: Losses): JsonOb
       (keyword.endsWith('imum') && typed.type !== 'boolean') ||
       (Number.isInteger(limit) &&
         Number(limit) >= 0 &&
-        (keyword.endsWith('Items') || ((typed.type ?? 'string') === 'string' && !/^date|^time/.test(String(typed.format)))));
+        (keyword.endsWith('Items') ||
+          ((typed.type ?? 'string') === 'string' && !/^date|^time/.test(String(typed.format)))));
     if (isJsonNumber(limit) && fits) limits[keyword] = limit;
     else losses.add(row, `The limit "${cell}" of ${cells.name} is not carried over: it does not fit the field's type.`);
   }
@@ -131,7 +146,9 @@ function formatOf(row: DefinitionRow, typed: JsonObject, losses: Losses): JsonOb
   if (format === undefined || (typed.format && /^yyyy-mm-dd(?:$|t)|^iso[ -]?8601/.test(format))) return {};
   if (formats.has(format)) return { format };
   if (/^date/.test(String(typed.format)) && /yy|%y/.test(format))
-    return { coercion: { name: typed.format === 'date' ? 'coerce_to_date' : 'coerce_to_datetime', format: cells.format ?? '' } };
+    return {
+      coercion: { name: typed.format === 'date' ? 'coerce_to_date' : 'coerce_to_datetime', format: cells.format ?? '' },
+    };
   losses.add(row, `The format "${cells.format}" of ${cells.name} is not known, so data is not checked against it.`);
   return {};
 }

@@ -4,7 +4,11 @@ import { literalFor } from './check-rules.ts';
 import type { SqlExpression } from './syntax.ts';
 
 const freshDefaults: readonly (readonly [RegExp, string, string])[] = [
-  [/^(?:NOW|CURRENT_TIMESTAMP|LOCALTIMESTAMP|GET(?:UTC)?DATE|SYS(?:UTC)?DATE(?:TIME(?:OFFSET)?)?|SYSTIMESTAMP)$/, 'date-time', 'now'],
+  [
+    /^(?:NOW|CURRENT_TIMESTAMP|LOCALTIMESTAMP|GET(?:UTC)?DATE|SYS(?:UTC)?DATE(?:TIME(?:OFFSET)?)?|SYSTIMESTAMP)$/,
+    'date-time',
+    'now',
+  ],
   [/^(?:NOW|CURRENT_DATE|CURDATE|TODAY|GETDATE|SYSDATE)$/, 'date', 'today'],
   [/^(?:GEN_RANDOM_UUID|UUID_GENERATE_V4|NEWSEQUENTIALID|UUID|NEWID|UUID_STRING|GENERATE_UUID)$/, 'uuid', 'uuid'],
 ];

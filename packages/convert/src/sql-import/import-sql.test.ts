@@ -197,16 +197,34 @@ test.each([
   ["CREATE TABLE t (a text[] DEFAULT ARRAY['x'::text])", { default: ['x'] }],
   ["CREATE TABLE t (a citext CHECK (a OPERATOR(public.~) '^x'::public.citext))", { pattern: '^x' }],
   ['CREATE TABLE t (a bit(8) NOT NULL)', { type: 'string', maxLength: 8 }],
-  ['CREATE TABLE t (a int); CREATE TABLE p PARTITION OF t DEFAULT; CREATE TABLE q (a int); ALTER TABLE t ATTACH PARTITION q', {}],
-  ["#it's a comment\nCREATE TABLE `t` (a text DEFAULT \"x\", KEY k ((lower(a))), INDEX i USING BTREE (a))", { default: 'x' }],
-  ["CREATE TABLE [t] ([a] [timestamp], [2024] [int], [It's] [int], INDEX [i] NONCLUSTERED ([a]))\nGO", { format: 'base64' }],
-  ['CREATE TABLE t (b int, a AS b * 2)\nGO\nCREATE PROCEDURE p AS BEGIN CREATE TABLE #work (x int) END', { 'x-computed': 'b * 2' }],
+  [
+    'CREATE TABLE t (a int); CREATE TABLE p PARTITION OF t DEFAULT; CREATE TABLE q (a int); ALTER TABLE t ATTACH PARTITION q',
+    {},
+  ],
+  [
+    '#it\'s a comment\nCREATE TABLE `t` (a text DEFAULT "x", KEY k ((lower(a))), INDEX i USING BTREE (a))',
+    { default: 'x' },
+  ],
+  [
+    "CREATE TABLE [t] ([a] [timestamp], [2024] [int], [It's] [int], INDEX [i] NONCLUSTERED ([a]))\nGO",
+    { format: 'base64' },
+  ],
+  [
+    'CREATE TABLE t (b int, a AS b * 2)\nGO\nCREATE PROCEDURE p AS BEGIN CREATE TABLE #work (x int) END',
+    { 'x-computed': 'b * 2' },
+  ],
   [
     "CREATE TABLE dbo.t (a int) EXEC sp_addextendedproperty N'MS_Description', N'Count.', 'SCHEMA', 'dbo', 'TABLE', 't', 'COLUMN', 'a'",
     { description: 'Count.' },
   ],
-  ['CREATE TABLE t (a NUMBER(*,2) NOT NULL)', { validations: { decimal_digits: { max_digits: 38, decimal_places: 2 } } }],
-  ["CREATE TABLE t (a INT) USING DELTA TBLPROPERTIES ('delta.constraints.positive' = 'a > 0')", { exclusiveMinimum: 0 }],
+  [
+    'CREATE TABLE t (a NUMBER(*,2) NOT NULL)',
+    { validations: { decimal_digits: { max_digits: 38, decimal_places: 2 } } },
+  ],
+  [
+    "CREATE TABLE t (a INT) USING DELTA TBLPROPERTIES ('delta.constraints.positive' = 'a > 0')",
+    { exclusiveMinimum: 0 },
+  ],
 ])('what dumps hold is followed without loss: %j', async (sql, a) => {
   const { contract, losses } = await importContract(sql);
   expect([losses, lintContract(contract)]).toEqual([[], []]);

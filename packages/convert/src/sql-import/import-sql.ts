@@ -62,7 +62,13 @@ function schemaOfTable(table: TableSyntax, context: Context): JsonObject {
   applyForeignKeys(table, lookup, path, context);
   for (const source of table.unread) context.losses.add({ path }, `This is not carried over: ${source}`);
   const fields = [...schemas].map(([column, schema]) =>
-    fieldOf({ ...column, notNull: isFilled(column, context.script) || primaryKey.includes(column.name) }, schema, lookup, path, context),
+    fieldOf(
+      { ...column, notNull: isFilled(column, context.script) || primaryKey.includes(column.name) },
+      schema,
+      lookup,
+      path,
+      context,
+    ),
   );
   return defined({
     description: table.comment,
@@ -178,4 +184,3 @@ function fieldOf(
   });
   return { name: column.name, schema, required: column.notNull && !computed && !unlessEmpty(fallback ?? {}) };
 }
-

@@ -1,5 +1,12 @@
 import type { Cursor } from './cursor.ts';
-import { namesInNextGroup, parseDefinition, parseElement, parseElements, parseTableName, parseType } from './parse-columns.ts';
+import {
+  namesInNextGroup,
+  parseDefinition,
+  parseElement,
+  parseElements,
+  parseTableName,
+  parseType,
+} from './parse-columns.ts';
 import { parseValue } from './parse-expression.ts';
 import { findColumn, findTable, type ScriptSyntax, type TableSyntax } from './syntax.ts';
 
@@ -86,6 +93,7 @@ export function parseExtendedProperty(cursor: Cursor, script: ScriptSyntax): voi
   for (let token = cursor.next(); token; token = cursor.next()) if (token.kind === 'string') texts.push(token.text);
   const [property, description, , schema = '', , name = '', part, column = ''] = texts;
   const table = property === 'MS_Description' ? findTable(script.tables, [schema, name]) : undefined;
-  const subject = table && part !== undefined ? (/^column$/i.test(part) ? findColumn(table, column) : undefined) : table;
+  const subject =
+    table && part !== undefined ? (/^column$/i.test(part) ? findColumn(table, column) : undefined) : table;
   if (subject) subject.comment = description;
 }

@@ -60,7 +60,9 @@ function isIndex(cursor: Cursor): boolean {
   if (!cursor.sees('KEY', 'INDEX')) return false;
   if (/^(?:USING|(?:NON)?CLUSTERED)$/i.test(cursor.peek(2)?.text ?? '')) return true;
   const first = cursor.peek(2)?.children[0];
-  return first !== undefined && first.kind !== 'number' && first.kind !== 'string' && first.text.toUpperCase() !== 'MAX';
+  return (
+    first !== undefined && first.kind !== 'number' && first.kind !== 'string' && first.text.toUpperCase() !== 'MAX'
+  );
 }
 
 export function namesInNextGroup(cursor: Cursor): string[] {
@@ -162,7 +164,8 @@ function parseBaseType(cursor: Cursor, name: string): SqlType {
     const word = cursor.take(...typeWords);
     if (!group && !word) return { name: words.join(' ').toLowerCase(), args };
     if (word) words.push(word);
-    for (let token = group?.next(); token; token = group?.next()) if (token.kind !== 'symbol' || token.text === '*') args.push(token.text);
+    for (let token = group?.next(); token; token = group?.next())
+      if (token.kind !== 'symbol' || token.text === '*') args.push(token.text);
   }
 }
 

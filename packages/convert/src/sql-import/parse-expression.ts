@@ -119,7 +119,8 @@ function cast(value: SqlExpression, cursor: Cursor): SqlExpression {
   cursor.takeGroup();
   cursor.take('WITH TIME ZONE', 'WITHOUT TIME ZONE');
   cursor.takeGroup('[');
-  const isConstant = value.kind === 'literal' || (value.kind === 'call' && /^(?:NOW|CURRENT_|GET|SYS|ARRAY)/.test(value.name));
+  const isConstant =
+    value.kind === 'literal' || (value.kind === 'call' && /^(?:NOW|CURRENT_|GET|SYS|ARRAY)/.test(value.name));
   return isConstant || !/^(?:date|time|\w*int\w*|bool\w*)$/i.test(type) ? value : call('CAST', value);
 }
 

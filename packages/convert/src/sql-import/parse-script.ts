@@ -1,13 +1,7 @@
 import { Cursor } from './cursor.ts';
 import { habitsOf } from './habits.ts';
 import { parseAlter, parseComment, parseExtendedProperty, parseNewLabel, parseUniqueIndex } from './parse-changes.ts';
-import {
-  describedIn,
-  parseContainer,
-  parseDefinition,
-  parseElements,
-  parseTableName,
-} from './parse-columns.ts';
+import { describedIn, parseContainer, parseDefinition, parseElements, parseTableName } from './parse-columns.ts';
 import { parseWhole } from './parse-expression.ts';
 import { emptyTable, findColumn, findTable, type ScriptSyntax, type TableSyntax } from './syntax.ts';
 import { type Token, tokenize } from './tokens.ts';
@@ -52,7 +46,8 @@ function statementsOf(tokens: readonly Token[]): Token[][] {
   for (const [index, token] of tokens.entries()) {
     const word = token.kind === 'word' || token.kind === 'symbol' ? token.text.toUpperCase() : '';
     const ends = word === ';' || (word === 'GO' && tokens[index - 1]?.line !== token.line);
-    const starts = word === 'CREATE' || word === 'EXEC' || (word === 'ALTER' && tokens[index + 1]?.text.toUpperCase() === 'TABLE');
+    const starts =
+      word === 'CREATE' || word === 'EXEC' || (word === 'ALTER' && tokens[index + 1]?.text.toUpperCase() === 'TABLE');
     if (ends || starts) statements.push([]);
     if (!ends) statements.at(-1)?.push(token);
   }

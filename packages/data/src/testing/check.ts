@@ -36,7 +36,7 @@ export function encode(text: string, encoding: string): Uint8Array {
   const table = reverseTables.get(encoding) ?? reverseTable(encoding);
   reverseTables.set(encoding, table);
   return Uint8Array.from(
-    [...text].flatMap((character) => (character < '\x80' ? [character.charCodeAt(0)] : table.get(character)!)),
+    [...text].flatMap((character) => (character < '\x80' ? [character.charCodeAt(0)] : (table.get(character) ?? 0x3f))),
   );
 }
 

@@ -114,7 +114,8 @@ export class Emitter {
 
   private assertions(site: Site, value: Code): Code[] {
     // What a coercion gives need not be read again, unless a branch has converted it since.
-    const given = site.choices.length === 0 ? findCoercion(site.conversions.at(-1)?.name ?? '')?.givesFormat : undefined;
+    const given =
+      site.choices.length === 0 ? findCoercion(site.conversions.at(-1)?.name ?? '')?.givesFormat : undefined;
     return site.assertions
       .filter(({ format }) => given === undefined || format !== given)
       .map((assertion) => this.unless(assertionCode(assertion, value, this.program)));

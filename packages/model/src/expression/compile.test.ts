@@ -96,12 +96,16 @@ test.each([
 
 test('nested macros run out of steps, even where their error would be swallowed, and the next run starts afresh', () => {
   const rule = compileExpression('many.all(a, many.all(b, many.exists(c, true))) || true', { object: undefined });
-  expect(rule.evaluate({ many: Array(1000).fill(0) })).toMatchObject({ msg: expect.stringContaining('too many steps') });
+  expect(rule.evaluate({ many: Array(1000).fill(0) })).toMatchObject({
+    msg: expect.stringContaining('too many steps'),
+  });
   expect(rule.evaluate({ many: [0] })).toBe(true);
 });
 
 test('a computed decimal is text, as its field says', () => {
-  const model = fromObject({ properties: { cost: properties.cost, twice: { ...properties.cost, 'x-computed': 'cost * 2' } } });
+  const model = fromObject({
+    properties: { cost: properties.cost, twice: { ...properties.cost, 'x-computed': 'cost * 2' } },
+  });
   expect(model.parse({ cost: '1.10' })).toEqual({ cost: '1.10', twice: '2.2' });
 });
 

@@ -4,7 +4,16 @@ import { wholeAsInt } from './arithmetic.ts';
 import { ownFunctions } from './environment.ts';
 import { type FieldPath, fieldPathOf } from './fields.ts';
 import { expressionFunctions } from './functions.ts';
-import { type BinaryOperator, branchPartsOf, type Expression, keyStepOf, operandsOf, operatorLevels, partsOf, textOf } from './syntax.ts';
+import {
+  type BinaryOperator,
+  branchPartsOf,
+  type Expression,
+  keyStepOf,
+  operandsOf,
+  operatorLevels,
+  partsOf,
+  textOf,
+} from './syntax.ts';
 
 /** A variable of the lowered text, which is filled from the record. */
 export interface Input extends FieldPath {

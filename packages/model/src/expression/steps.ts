@@ -15,7 +15,10 @@ function spend(steps: number): void {
 }
 
 /** `||` and `exists` swallow errors, so running out is checked once more at the end. */
-export function withinSteps<Variables, Result>(evaluate: (variables: Variables) => Result, variables: Variables): Result {
+export function withinSteps<Variables, Result>(
+  evaluate: (variables: Variables) => Result,
+  variables: Variables,
+): Result {
   stepsLeft = mostSteps;
   const result = evaluate(variables);
   spend(0);

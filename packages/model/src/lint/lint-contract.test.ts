@@ -58,7 +58,12 @@ const cases: Case[] = [
   [check('n == "1"'), 'doubtful_expression', "'n", 'cannot be compared'],
   [check('1 < n <= 3'), 'doubtful_expression', "'1", 'Write 1 < n && n <= 3', true],
   [check('n + 1'), 'doubtful_expression', "'n", 'this gives a number'],
-  ['properties: { t: { x-computed: "1" } }\nx-checks: [{ rule: t > 0 }]', 'doubtful_expression', 't >', 'after all rules'],
+  [
+    'properties: { t: { x-computed: "1" } }\nx-checks: [{ rule: t > 0 }]',
+    'doubtful_expression',
+    't >',
+    'after all rules',
+  ],
   ['properties: { t: { x-computed: t + 1 } }', 'doubtful_expression', 't +', 'from itself'],
   ['enum: []', 'impossible_choice', 'enum', 'is empty'],
   ['properties: { a: { x-on-error: omit } }\nrequired: [a]', 'no_effect', 'omit', 'still refused'],

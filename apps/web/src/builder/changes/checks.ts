@@ -33,7 +33,10 @@ export function addCondition(draft: Draft, { path, on }: IntentOf<'addCondition'
     throw new Error(`Conditions came with draft 7, and this contract is ${dialect}. Use a check instead.`);
   const node = valuePartOf(containerOf(draft.node(path)));
   const { fields } = shapeOf(node);
-  const field = fields.find(({ name }) => name === on) ?? fields.find(({ shape }) => shape.choices?.length || shape.kind === 'boolean') ?? fields[0];
+  const field =
+    fields.find(({ name }) => name === on) ??
+    fields.find(({ shape }) => shape.choices?.length || shape.kind === 'boolean') ??
+    fields[0];
   if (!field) throw new Error('A condition tests a field. Add one first.');
   const value = field.shape.choices?.[0] ?? (field.shape.kind === 'boolean' || null);
   const clause: Clause = { field: field.name, comparison: value === null ? 'is-present' : 'is', value };

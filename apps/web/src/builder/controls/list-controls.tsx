@@ -87,7 +87,9 @@ function ValuesBox({
   placeholder,
   standIns,
   ...input
-}: Omit<ComponentProps<'input'>, 'list'> & Pick<ChipsProps, 'list' | 'spelling'> & Pick<ValuesProps, 'standIns'>): ReactNode {
+}: Omit<ComponentProps<'input'>, 'list'> &
+  Pick<ChipsProps, 'list' | 'spelling'> &
+  Pick<ValuesProps, 'standIns'>): ReactNode {
   const [text, setText] = useState('');
   /** The value that is being changed, where the text is not a new one. */
   const [at, setAt] = useState<number>();
@@ -97,7 +99,10 @@ function ValuesBox({
 
   function enter(cells: readonly string[]): void {
     const values = cells.map(spelling.read);
-    const next = at === undefined ? [...(isStandIn && values.length > 0 ? [] : items), ...values] : items.toSpliced(at, 1, ...values);
+    const next =
+      at === undefined
+        ? [...(isStandIn && values.length > 0 ? [] : items), ...values]
+        : items.toSpliced(at, 1, ...values);
     if (values.length > 0) setUntouched(false);
     if (!jsonEqual(next, items)) set(next);
     edit(undefined);
@@ -117,7 +122,13 @@ function ValuesBox({
         value={text}
         autoComplete="off"
         spellCheck={false}
-        placeholder={isStandIn ? 'Type or paste your own, in place of these' : items.length === 0 ? (placeholder ?? 'Type and press Enter') : 'Add'}
+        placeholder={
+          isStandIn
+            ? 'Type or paste your own, in place of these'
+            : items.length === 0
+              ? (placeholder ?? 'Type and press Enter')
+              : 'Add'
+        }
         className="h-5.5 min-w-16 flex-1 px-1.5 outline-none"
         onChange={(event) => setText(event.target.value)}
         onBlur={() => enter(cellsOf(text))}
@@ -145,11 +156,7 @@ function ValuesBox({
 }
 
 /** Values that are typed one by one, or pasted as a column. The arrow keys bring one back to change it. */
-export function ValuesControl({
-  spelling = asText,
-  standIns,
-  ...props
-}: ValuesProps): ReactNode {
+export function ValuesControl({ spelling = asText, standIns, ...props }: ValuesProps): ReactNode {
   const list = itemsOf(useLiveValue(props.value, props.commit));
   return (
     <Field label={labelOf(props)} error={list.error} className={props.className}>

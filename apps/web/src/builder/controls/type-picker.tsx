@@ -2,12 +2,12 @@ import { FileText } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { fetchReferences } from '../../document/stored-references.ts';
 import { toast } from '../../ui/toast.ts';
-import { holdKeys } from '../type-ahead.ts';
 import { inspect, useBuilder } from '../builder-store.ts';
 import { act, change } from '../change.ts';
 import type { TypeChoice } from '../changes/intent.ts';
 import { fieldTypes, typeIds } from '../outline/field-types.ts';
 import { pathsOf, type Row } from '../outline/outline.ts';
+import { holdKeys } from '../type-ahead.ts';
 import { definitionIcon, typeIcons } from '../type-icons.ts';
 import { Picker, type PickerOption, type PickerPopupProps } from './picker.tsx';
 

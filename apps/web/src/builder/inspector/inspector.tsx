@@ -11,6 +11,7 @@ import { canRename, canRetype, runAction } from '../tree/row-actions.ts';
 import { iconOf } from '../type-icons.ts';
 import { ConditionEditor, LimitField } from './condition-editor.tsx';
 import { NameField } from './name-field.tsx';
+import { OwnProperties } from './own-properties.tsx';
 import { RowProblems, RowRelations } from './row-notices.tsx';
 import { RulesTab } from './rules-tab.tsx';
 import { Section } from './section.tsx';
@@ -25,7 +26,6 @@ import {
   usageSettings,
 } from './settings.ts';
 import { TryValue } from './try-value.tsx';
-import { OwnProperties } from './own-properties.tsx';
 import './scroll-hint.css';
 
 type Tab = 'details' | 'rules' | 'usage' | 'advanced';
@@ -78,7 +78,12 @@ export const Inspector = memo(function Inspector({ outline, onLeave }: Inspector
 
   if (rows.length === 0) return null;
   return (
-    <section ref={box} aria-label="Inspector" onKeyDown={onKeyDown} className="flex h-full flex-col overflow-hidden bg-canvas">
+    <section
+      ref={box}
+      aria-label="Inspector"
+      onKeyDown={onKeyDown}
+      className="flex h-full flex-col overflow-hidden bg-canvas"
+    >
       <Tabs value={tab} onValueChange={(next) => setChosen({ tab: next, stamp })}>
         <div data-setting="name" className="flex shrink-0 items-center gap-1 border-b pr-1 pl-3">
           {row && canRename(row) ? (

@@ -68,22 +68,23 @@ function SettingControl({ setting, outline, rows }: Inspected & { readonly setti
 
   return (
     <div data-setting={id} className={cn('min-w-0', widthClasses[width])}>
-    <AnyControl
-      control={control}
-      label={setting.label ?? defined?.label ?? id}
-      help={[setting.keyword ?? id, defined?.description].filter(Boolean).join('\n')}
-      value={mixed ? undefined : valueIn(row)}
-      mixed={mixed}
-      placeholder={
-        mixed ? 'Mixed' : inherited === undefined ? setting.placeholder : `${asText.write(inherited)} (inherited)`
-      }
-      scope={
-        control.kind === 'expression'
-          ? { outline, fields: fieldsOfRow(outline, parentOf(outline, row)).filter((field) => field !== row) }
-          : undefined
-      }
-      commit={commit}
-    /></div>
+      <AnyControl
+        control={control}
+        label={setting.label ?? defined?.label ?? id}
+        help={[setting.keyword ?? id, defined?.description].filter(Boolean).join('\n')}
+        value={mixed ? undefined : valueIn(row)}
+        mixed={mixed}
+        placeholder={
+          mixed ? 'Mixed' : inherited === undefined ? setting.placeholder : `${asText.write(inherited)} (inherited)`
+        }
+        scope={
+          control.kind === 'expression'
+            ? { outline, fields: fieldsOfRow(outline, parentOf(outline, row)).filter((field) => field !== row) }
+            : undefined
+        }
+        commit={commit}
+      />
+    </div>
   );
 }
 

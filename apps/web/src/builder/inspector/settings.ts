@@ -136,7 +136,8 @@ export const detailSettings: readonly Setting[] = [
     keyword: 'enum',
     width: 4,
     placeholder: 'Type and press Enter, or paste a column',
-    control: (row) => row.type === 'choice' && { kind: 'values', spelling: asValueOf(row.types, false), standIns: standInChoices },
+    control: (row) =>
+      row.type === 'choice' && { kind: 'values', spelling: asValueOf(row.types, false), standIns: standInChoices },
   },
   limit('minimum', 'At least', numbers, asNumber),
   limit('maximum', 'At most', numbers, asNumber),
@@ -339,7 +340,8 @@ export const advancedSettings: readonly Setting[] = [
     keyword: 'not: enum',
     width: 2,
     control: (row) =>
-      (isScalar(row) || 'forbidden' in row.settings) && !row.codeOnly.some((path) => path.at(-1) === 'not') && { kind: 'values', spelling: valueSpellingOf(row) },
+      (isScalar(row) || 'forbidden' in row.settings) &&
+      !row.codeOnly.some((path) => path.at(-1) === 'not') && { kind: 'values', spelling: valueSpellingOf(row) },
   },
   { id: '$comment', label: 'Note for maintainers', width: 2, control: () => ({ kind: 'text', look: 'lines' }) },
 ];

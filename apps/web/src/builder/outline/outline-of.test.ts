@@ -32,7 +32,9 @@ describe('the outline', () => {
 
   it('marks what it has no control for', () => {
     expect(
-      rowOf({ type: 'string', not: { const: 'x' }, 'x-owner': { team: 'sales' }, 'x-steward': 'sales' }).codeOnly.map((path) => path.at(-1)),
+      rowOf({ type: 'string', not: { const: 'x' }, 'x-owner': { team: 'sales' }, 'x-steward': 'sales' }).codeOnly.map(
+        (path) => path.at(-1),
+      ),
     ).toEqual(['not', 'x-owner']);
   });
 

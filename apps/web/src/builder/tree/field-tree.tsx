@@ -8,11 +8,11 @@ import { EmptyState } from '../../ui/empty-state.tsx';
 import { type NewRow, useBuilder } from '../builder-store.ts';
 import type { Outline } from '../outline/outline.ts';
 import { useRowProblems } from '../row-problems.ts';
+import { pasteText } from './clipboard.ts';
 import { DragRows } from './drag-rows.tsx';
 import { treeId } from './focus.ts';
 import { endOf, type Line } from './lines.ts';
 import { NewFieldEditor } from './name-editors.tsx';
-import { pasteText } from './clipboard.ts';
 import { runAction } from './row-actions.ts';
 import { onTreeKey } from './tree-keys.ts';
 import { columnsClass, descriptionClass, indentOf, lineId, rowHeight, TreeRow } from './tree-row.tsx';
@@ -165,7 +165,11 @@ function Header(): ReactNode {
     >
       {['Name', 'Type', 'Required', 'Rules', 'Description', 'Actions'].map((title) => (
         // biome-ignore lint/a11y: as above
-        <div key={title} role="columnheader" className={cn('truncate first:pl-9', title === 'Description' && descriptionClass)}>
+        <div
+          key={title}
+          role="columnheader"
+          className={cn('truncate first:pl-9', title === 'Description' && descriptionClass)}
+        >
           <span className={cn(title === 'Actions' && 'sr-only')}>{title}</span>
         </div>
       ))}

@@ -3,6 +3,7 @@ import {
   ArrowUp,
   Asterisk,
   Braces,
+  ClipboardPaste,
   Code,
   Copy,
   CopyPlus,
@@ -17,9 +18,8 @@ import {
   Scissors,
   Shapes,
   Split,
-  TextCursorInput,
-  ClipboardPaste,
   SquareArrowOutUpRight,
+  TextCursorInput,
   Trash2,
 } from 'lucide-react';
 import { revealInCode, showPane } from '../../document/view-store.ts';
@@ -29,6 +29,7 @@ import type { Destination, Intent } from '../changes/intent.ts';
 import { parentOf, pathsOf, type Row } from '../outline/outline.ts';
 import { holdKeys } from '../type-ahead.ts';
 import { definitionIcon } from '../type-icons.ts';
+import { copyRows, cutRows, pasteFromClipboard, removeRows } from './clipboard.ts';
 import {
   areSiblings,
   canMove,
@@ -38,7 +39,6 @@ import {
   openingFor,
   unnestDestination,
 } from './destinations.ts';
-import { copyRows, cutRows, pasteFromClipboard, removeRows } from './clipboard.ts';
 import { type Subject, subjectOf } from './tree-state.ts';
 
 type Run = () => unknown;
@@ -275,8 +275,7 @@ export const rowActions: readonly RowAction[] = [
     icon: Scissors,
     keys: ['mod+x'],
     section: 3,
-    prepare: (subject) =>
-      subject.rows.every(canMove) && (() => cutRows(subject)),
+    prepare: (subject) => subject.rows.every(canMove) && (() => cutRows(subject)),
   },
   { id: 'paste', title: 'Paste', icon: ClipboardPaste, section: 3, prepare: () => pasteFromClipboard },
   {

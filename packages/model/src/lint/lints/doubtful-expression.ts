@@ -97,7 +97,8 @@ function readsTooEarly(whole: Expression, use: Use): Finding[] {
     );
   const reached = new Set(computedIn(whole));
   if (!computes) {
-    const msg = (name: string): string => `${name} is computed after all rules have run. Write its formula here instead.`;
+    const msg = (name: string): string =>
+      `${name} is computed after all rules have run. Write its formula here instead.`;
     return [...reached].map((name) => warning(code, place, msg(name)));
   }
   for (const name of reached) {

@@ -51,4 +51,8 @@ function omittedButRequired({ properties, required = [] }: SchemaNode): Finding[
 }
 
 /** Keywords that cannot do what they say where they stand. */
-export const idleSetting = forEachNode((node) => [...ownFindings(node), ...sharedNames(node), ...omittedButRequired(node)]);
+export const idleSetting = forEachNode((node) => [
+  ...ownFindings(node),
+  ...sharedNames(node),
+  ...omittedButRequired(node),
+]);
