@@ -26,6 +26,7 @@ export class Ballot {
   private readonly tallies = new Map<string, { readers: Choice[]; count: number; witness: Witness }>();
   private doubtful: Witness | undefined;
   private doubtfulPoints = 0;
+  private round: Witness | undefined;
   private groupsByPoints = false;
 
   constructor(convention: Convention) {
@@ -42,6 +43,7 @@ export class Ballot {
     if (text.includes('.') && readers.includes(',')) {
       if (distinct > 1) this.doubtfulPoints++;
       else this.groupsByPoints = true;
+      if (distinct > 1 && text.endsWith('.000')) this.round ??= { text, line };
     }
     if (distinct > 1) this.doubtful ??= { text, line };
     else if (readers.length === choices.length) return true;
@@ -62,6 +64,11 @@ export class Ballot {
     const commas = this.tallies.get(',');
     const isSlip = commas && !this.groupsByPoints && this.doubtfulPoints >= commas.count * safeMajority;
     return isSlip && this.doubtful ? [this.doubtful, commas.witness] : undefined;
+  }
+
+  /** A value like `2.000`, which is a whole number under either decimal mark. */
+  get roundThousand(): Witness | undefined {
+    return this.round;
   }
 
   verdict(): Verdict {

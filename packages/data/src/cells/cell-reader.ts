@@ -3,7 +3,7 @@ import { type Model, numberReader, Refusal, readBoolean, validateAt } from '@cov
 import { type Cell, textOf } from '../read/data-file.ts';
 import type { Column } from './columns.ts';
 import { numbers } from './conventions.ts';
-import { dateCellReader, dateTextReader } from './date-cells.ts';
+import { dateCellReader, dateTextReader, timeCellReader } from './date-cells.ts';
 import type { Spellings } from './spellings.ts';
 
 /** Gives the value of a filled cell, or a `Refusal`. What it cannot read stays text, for the model to refuse. */
@@ -90,6 +90,7 @@ function readerOf({ shape, type, coercion }: Alternative, column: Column, contex
   if (type === 'boolean') return booleanReader(shape, context);
   if (type === 'array' || type === 'object') return readJsonCell;
   if (shape.format === 'date' || shape.format === 'date-time') return dateCellReader(shape, column, context);
+  if (shape.format === 'time' && !context.exact) return timeCellReader(shape, column, context);
   if (shape.format === 'decimal') return numberTextReader(column, context);
   return shape.choices && !context.exact ? choiceReader(shape.choices) : textOf;
 }

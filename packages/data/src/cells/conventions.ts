@@ -51,6 +51,10 @@ export const numbers: Convention = {
 export const shortDate = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d?)((?:[T, ].*)?)$/s;
 const readDay = dateReader();
 
+export function hasShortYear(text: string): boolean {
+  return shortDate.exec(text)?.[4]?.length === 2;
+}
+
 export const dates: Convention = {
   option: 'dateOrder',
   choices: ['dmy', 'mdy', 'ymd'],

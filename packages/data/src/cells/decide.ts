@@ -29,19 +29,25 @@ export function surroundingsOf(ballots: readonly Ballot[], separator: string | u
 /** A column's convention, or the question that the user must answer. */
 export function decide(
   ballot: Ballot,
-  column: { readonly name: string; readonly secret: boolean },
+  column: { readonly name: string; readonly secret: boolean; readonly isWhole?: boolean },
   surroundings: Surroundings,
 ): Decision | DataError {
   const slip = surroundings.separator === ',' ? ballot.slipOfComma() : undefined;
   const counted = ballot.verdict();
   const isSlip = slip && counted.kind === 'decided' && counted.choice === ',';
-  const verdict: Verdict = isSlip ? { kind: 'mixed', choices: ['.', ','], witnesses: slip } : counted;
+  // Whole numbers are seldom written with three decimals, and 2 for 2,000 would break no rule.
+  const round = column.isWhole && counted.kind === 'ambiguous' && ballot.roundThousand;
+  const verdict: Verdict = isSlip
+    ? { kind: 'mixed', choices: ['.', ','], witnesses: slip }
+    : round
+      ? { ...counted, witness: round }
+      : counted;
   if (verdict.kind === 'indifferent') return { choice: undefined };
   if (verdict.kind === 'decided') return { choice: verdict.choice };
   const isNumber = ballot.convention === numbers;
   if (verdict.kind === 'ambiguous') {
     const assumed = isNumber ? assumeMark(verdict.witness, surroundings) : assumeOrder(verdict);
-    if (assumed) return assumed;
+    if (assumed && !(round && assumed.choice === '.')) return assumed;
   }
   function cite({ text, line }: Witness): string {
     return `${column.secret ? 'the value' : quoted(text)} on line ${line}`;

@@ -6,7 +6,7 @@ import type { DateOrder, Decimal, ReadOptions, Table } from '../read/data-file.t
 import { quoted } from '../wording.ts';
 import { Ballot } from './ballot.ts';
 import type { Column } from './columns.ts';
-import { type Convention, isSignedOddly, numbers } from './conventions.ts';
+import { type Convention, dates, hasShortYear, isSignedOddly, numbers } from './conventions.ts';
 import { decide, surroundingsOf } from './decide.ts';
 
 /** A value contradicts what the first rows suggested. The run starts again, after a survey of the whole file. */
@@ -29,6 +29,7 @@ interface Slot {
   choice: Decimal | DateOrder | undefined;
   note?: string;
   signNote?: string;
+  yearNote?: string;
 }
 
 const rowsSampled = 1000;
@@ -90,7 +91,7 @@ export class Spellings {
       table.reading().separator,
     );
     for (const slot of open) {
-      const decision = decide(slot.ballot, slot.column, surroundings);
+      const decision = decide(slot.ballot, { ...slot.column, isWhole: isWhole(slot.column) }, surroundings);
       if (decision instanceof DataError) throw decision;
       slot.choice = decision.choice;
       if (decision.assumption)
@@ -99,7 +100,9 @@ export class Spellings {
   }
 
   notes(): string[] {
-    return this.slots.flatMap(({ note, signNote }) => [note, signNote].filter((each) => each !== undefined));
+    return this.slots.flatMap(({ note, signNote, yearNote }) =>
+      [note, signNote, yearNote].flatMap((each) => each ?? []),
+    );
   }
 
   decisions(): ColumnSpelling[] {
@@ -115,6 +118,9 @@ export class Spellings {
     const isOdd = convention === numbers && isSignedOddly(text);
     if (isOdd && convention.choices.some((each) => convention.respell(text, each))) {
       slot.signNote ??= `Column ${quoted(slot.column.name)} has numbers in brackets or with a minus at the end, which were read as negative.`;
+    }
+    if (convention === dates && !slot.yearNote && hasShortYear(text)) {
+      slot.yearNote = `Column ${quoted(slot.column.name)} has years of two digits, which were read as 1969 to 2068.`;
     }
     if (choice && chosen !== undefined) {
       if (chosen !== text && (!isOdd || choice === ',')) slot.note ??= describe(slot.column.name, choice);
@@ -140,6 +146,11 @@ function isBeyondDoubt(ballot: Ballot, separator: string | undefined): boolean {
   // There a decimal comma may yet prove to be a slip.
   if (verdict.kind === 'decided' && verdict.choice === ',' && separator === ',') return false;
   return verdict.kind === 'indifferent' || (verdict.kind === 'decided' && verdict.misfits === 0);
+}
+
+function isWhole({ steps }: Column): boolean {
+  const shapes = steps.at(-1)?.shapes ?? [];
+  return shapes.length > 0 && shapes.every(({ kind }) => kind === 'integer');
 }
 
 function describe(column: string, choice: Decimal | DateOrder): string {

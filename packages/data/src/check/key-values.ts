@@ -15,6 +15,8 @@ export interface KeyField {
   readonly secret: boolean;
   /** The cleaned value: from the cleaned record, or for a row that failed elsewhere, cleaned on its own. */
   read(record: unknown, cleaned: unknown): unknown;
+  /** The value as it is compared: one instant is one value, in whichever zone it is written. */
+  comparable(value: unknown): unknown;
 }
 
 export const faulty = Symbol('faulty');
@@ -38,7 +40,14 @@ export function keyFieldOf(model: Model, shape: Shape, name: string): KeyField {
     const result = validateAt(model, leaf.node, raw);
     return result.ok ? result.value : faulty;
   }
-  return { path, secret, read };
+  return { path, secret, read, comparable: leaf?.format === 'date-time' ? instantOf : (value) => value };
+}
+
+function instantOf(value: unknown): unknown {
+  const [, clock, fraction = '', zone] = /^(.{19})(\.\d+)?(z|[+-]\d\d:\d\d)$/i.exec(String(value)) ?? [];
+  const time = clock && zone ? Date.parse(clock + zone) : Number.NaN;
+  // The fraction stays text, since it may be finer than a `Date`.
+  return Number.isNaN(time) ? value : `${time}${fraction.replace(/\.?0*$/, '')}`;
 }
 
 /** Equal for equal JSON values. Text is copied, so that a key does not keep its chunk of the file alive. */

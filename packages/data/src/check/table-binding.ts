@@ -2,7 +2,7 @@ import { formatPath, nearest, type Path, type Shape, toPointer } from '@covenant
 import type { Issue, Model } from '@covenant/model';
 import type { CellContext } from '../cells/cell-reader.ts';
 import { type Column, matchColumns } from '../cells/columns.ts';
-import { FieldLookup } from '../cells/field-lookup.ts';
+import { FieldLookup, looseKey } from '../cells/field-lookup.ts';
 import { type RecordBuilder, recordBuilder } from '../cells/record-builder.ts';
 import { Spellings } from '../cells/spellings.ts';
 import { DataError } from '../data-error.ts';
@@ -53,7 +53,7 @@ export function bindTable(table: Table, shape: Shape, model: Model, options: Rea
   function missingColumn(loc: Path, ctx: Issue['ctx']): Issue | undefined {
     if (columns.some(({ field }) => startsWith(field, loc) || startsWith(loc, field))) return undefined;
     const name = formatPath(loc);
-    const suggestion = nearest(name, strangers);
+    const suggestion = lookAlikeOf(name, strangers);
     const hint = suggestion === undefined ? '' : ` Is it ${quoted(suggestion)}?`;
     const msg = `The required column ${quoted(name)} is not in the file.${hint}`;
     return {
@@ -81,14 +81,35 @@ export function bindTable(table: Table, shape: Shape, model: Model, options: Rea
   const headerIssues = shape.required
     .filter((name) => !shape.fields.some((field) => field.name === name && field.shape.computed !== undefined))
     .flatMap((name) => missingColumn([name], undefined) ?? []);
+  // An optional field under another name would otherwise pass without a value of it being checked.
+  const unchecked = shape.fields
+    .filter((field) => !field.required && field.shape.computed === undefined)
+    .filter(({ name }) => !columns.some(({ field }) => field[0] === name))
+    .flatMap(({ name }) => {
+      const column = lookAlikeOf(name, strangers);
+      return column === undefined
+        ? []
+        : `The field ${quoted(name)} has no column, so it was not checked. Is it ${quoted(column)}?`;
+    });
   return {
     columns,
     spellings,
     build: branchingBuilder(table, shape, columns, context, options),
     headerIssues,
     ofColumn,
-    notes: () => [...matchNotes, ...spellings.notes(), ...context.notes],
+    notes: () => [...matchNotes, ...unchecked, ...spellings.notes(), ...context.notes],
   };
+}
+
+/** The column that may be the field with a unit, an accent or a slip of the pen. */
+function lookAlikeOf(field: string, columns: readonly string[]): string | undefined {
+  function bare(name: string): string {
+    return looseKey(name.replace(/[([].*[)\]]/s, ''))
+      .normalize('NFD')
+      .replace(/[^\p{L}\d]/gu, '');
+  }
+  const wanted = bare(field);
+  return columns.find((column) => wanted !== '' && bare(column) === wanted) ?? nearest(field, columns);
 }
 
 /** Where a column tells a union's branches apart, each row is read by the types of its own branch. */

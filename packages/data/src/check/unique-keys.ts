@@ -48,7 +48,8 @@ function keyCheck(
       }
       return;
     }
-    const key = keyOf(values.length === 1 ? values[0] : values);
+    const compared = fields.map((field, index) => field.comparable(values[index]));
+    const key = keyOf(compared.length === 1 ? compared[0] : compared);
     const earlier = seen.get(key);
     if (earlier === undefined) {
       seen.add(key, counter.serial);

@@ -43,9 +43,12 @@ export class TableBody {
     let last: { row: readonly Cell[]; line: number } | undefined;
 
     function repeatsHeader(row: readonly Cell[]): boolean {
-      return (
-        header.length > 1 && headerRow > 0 && !options.exact && header.every((name, at) => textOf(row[at]) === name)
-      );
+      // Files that were joined end to end each bring their own byte-order mark, which `trim` removes.
+      const isSame = (name: string, at: number): boolean =>
+        textOf(row[at])
+          .trim()
+          .replace(/^"(.*)"$/s, '$1') === name;
+      return header.length > 1 && headerRow > 0 && !options.exact && header.every(isSame);
     }
 
     function rowsIn(raw: Batch<Cell[]>): Batch<Cell[]> {
@@ -66,7 +69,7 @@ export class TableBody {
           (raw.faults.size > 0 ? raw.faults.get(at) : undefined) ??
           (fits && isRegular ? undefined : faultOf(row, line));
         if (fault) batch.faults.set(batch.rows.length, fault);
-        else if (row[0] === header[0] && repeatsHeader(row)) {
+        else if (row[1] === header[1] && repeatsHeader(row)) {
           const msg = `${unit === 'row' ? 'Row' : 'Line'} ${line} repeats the header.`;
           batch.faults.set(batch.rows.length, { type: 'repeated_header', msg });
         }

@@ -19,10 +19,13 @@ test('a total is checked as a row and pointed out, and the last row can be set a
   expect((await check(model, workbookOf({ Data: [['name'], ['a'], ['b']] }), { lastRow: 2 })).rows).toBe(1);
 });
 
-test('the header of a second file joined to the first does not pass as a row of text', async () => {
-  const { faults } = await check(modelOf({ a: text, b: text }), 'a,b\nx,y\na,b\nx,z\n');
-  expect(faults).toEqual(['2 repeated_header']);
-});
+test.each(['a,b', '\ufeffa,b', '\ufeff"a","b"'])(
+  'the header %j of a second file joined to the first does not pass as text',
+  async (header) => {
+    const { faults } = await check(modelOf({ a: text, b: text }), `${header}\nx,y\n${header}\nx,z\n`);
+    expect(faults).toEqual(['2 repeated_header']);
+  },
+);
 
 test('rows shifted by an unquoted comma fail, also where most are and the last cell is empty', async () => {
   const { faults } = await check(model, 'amount,name\n1,5,\n2,5,\n3,\n');
@@ -92,4 +95,46 @@ test.each([
 ])('the rows of %s are the items of a contract for a list', async (name, file) => {
   const list = fromObject({ type: 'array', items: { type: 'object', properties: { amount: number } } });
   expect(await check(list, file, { name })).toMatchObject({ valid: 1, invalid: 1 });
+});
+
+test('2.000 in a column of whole numbers is asked about, unless another value decides it', async () => {
+  const counts = modelOf({ name: text, count: { type: 'integer' } });
+  await expect(check(counts, 'name,count\na,250\nb,2.000\n')).rejects.toThrow(
+    /"count" are ambiguous: "2.000" on line 3/,
+  );
+  await expect(check(counts, 'name\tcount\na\t2.000\n')).rejects.toThrow('ambiguous');
+  expect((await check(counts, 'name,count\na,2.000\n', { decimal: ',' })).values).toEqual([{ name: 'a', count: 2000 }]);
+  expect((await check(counts, 'name,count\na,2.000\nb,0.000\n')).values).toMatchObject([{ count: 2 }, { count: 0 }]);
+  expect((await check(counts, 'name,count\na,2\nb,3.141\n')).faults).toEqual(['2 int_type count']);
+});
+
+test('the century of a short year is a guess, so it has a note', async () => {
+  const { values, notes } = await check(modelOf({ day: { ...text, format: 'date' } }), 'day\n25/04/55\n25/04/75\n');
+  expect(values).toEqual([{ day: '2055-04-25' }, { day: '1975-04-25' }]);
+  expect(notes.join()).toContain('years of two digits');
+});
+
+test('a time of day is read as a spreadsheet writes it', async () => {
+  const clock = modelOf({ at: { ...text, format: 'time' } });
+  const { values, faults, notes } = await check(clock, 'at\n9:30\n1:05 PM\n10:00:00+01:00\n25:00\n9\n');
+  expect(values).toEqual([{ at: '09:30:00Z' }, { at: '13:05:00Z' }, { at: '10:00:00+01:00' }]);
+  expect([faults.length, notes]).toEqual([2, ['Column "at" has times without a zone, which were read as UTC.']]);
+  expect((await check(clock, 'at\n9:30\n', { exact: true })).valid).toBe(0);
+});
+
+test.each(['~', '^', '\x01'])('%j separates cells where it parts the names of fields', async (separator) => {
+  expect((await check(model, 'name,amount\na,1\n'.replaceAll(',', separator))).values).toEqual([
+    { name: 'a', amount: 1 },
+  ]);
+});
+
+test('a column that looks like a field is pointed out, also where the field is optional', async () => {
+  const { notes } = await check(model, 'name,Amount (EUR)\na,many\n');
+  expect(notes).toContain('The field "amount" has no column, so it was not checked. Is it "Amount (EUR)"?');
+});
+
+test('one instant is one key in every zone', async () => {
+  const keyed = modelOf({ at: { ...text, format: 'date-time' } }, { 'x-primary-key': ['at'] });
+  const file = 'at\n2025-03-04T10:00:00Z\n2025-03-04T11:00:00.0+01:00\n2025-03-04T10:00:00.000001Z\n';
+  expect((await check(keyed, file)).faults).toEqual(['2 duplicate_primary_key at']);
 });

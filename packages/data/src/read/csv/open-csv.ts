@@ -45,7 +45,7 @@ export function openCsv(context: TextContext): Promise<Table> {
   function notes(): string[] {
     const isGuess = options.separator === undefined && separator !== usual && head.includes(separator);
     return [
-      ...(isGuess ? [`Cells are separated by ${separatorNames[separator] ?? `"${separator}"`}.`] : []),
+      ...(isGuess ? [`Cells are separated by ${separatorNames[separator] ?? JSON.stringify(separator)}.`] : []),
       ...(trimmed ? ['Spaces around unquoted cells were removed.'] : []),
       ...(unwraps ? ['Cells written as ="007", which keeps zeros in a spreadsheet, were read as 007.'] : []),
       ...(swallowsAt

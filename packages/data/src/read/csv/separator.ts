@@ -4,13 +4,15 @@ import { CsvSplitter } from './csv-splitter.ts';
 
 // On a tie the rarer character wins: commas are common inside cells, tabs are not.
 const candidates = ['\t', ';', '|', ','];
+/** Taken only where they part the names of fields. The last is Hive's. */
+const rareCandidates = ['~', '^', '\x01'];
 const linesSampled = 200;
 
 /** The separator under which a row names most fields, and then the one that gives most rows the same width. */
 export function guessSeparator({ head, whole, expected }: TextContext, usual: string): string {
   const lines = head.split(/\r\n?|\n/, linesSampled + 1);
   const sample = lines.slice(0, linesSampled).join('\n');
-  const trials = candidates
+  const trials = [...candidates, ...rareCandidates]
     .filter((separator) => sample.includes(separator))
     .map((separator) => {
       const rows = trySplit(sample, separator, whole || lines.length === 1);
@@ -19,7 +21,7 @@ export function guessSeparator({ head, whole, expected }: TextContext, usual: st
       const named = Math.max(0, ...rows.slice(0, 50).map((row) => (row.length > 1 ? fieldsNamedIn(row, expected) : 0)));
       return { separator, width, named, share: fitting / rows.length || 0, first: rows[0]?.length ?? 0 };
     })
-    .filter(({ width }) => width > 1)
+    .filter(({ separator, width, named }) => width > 1 && (named > 1 || candidates.includes(separator)))
     .sort((left, right) => right.named - left.named || right.share - left.share || right.width - left.width);
 
   const [best] = trials;
