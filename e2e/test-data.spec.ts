@@ -89,6 +89,9 @@ test('findings filter the grid, which marks and explains its cells, beside a pro
 test('one click loosens the contract, the file is checked again, and undo takes it back', async ({ page }) => {
   await open(page);
   await load(page, orders);
+  await expectVerdict(page, '2 of 6 rows pass');
+  // The worker that waits for the next run must outlive a collection.
+  await page.requestGC();
   await page.getByRole('button', { name: 'Allow "lost" in status' }).click();
   await expectVerdict(page, '3 of 6 rows pass');
   await page.getByRole('button', { name: 'Raise the limit of quantity to 501' }).click();

@@ -1,7 +1,8 @@
 import { chmod, readdir, rm, writeFile } from 'node:fs/promises';
-import { isBuiltin } from 'node:module';
+import { builtinModules } from 'node:module';
 import { basename, join } from 'node:path';
-import { build } from 'rolldown';
+import { build, type Plugin } from 'rolldown';
+import { esmExternalRequirePlugin } from 'rolldown/plugins';
 import manifest from '../../package.json' with { type: 'json' };
 import { filesUnder } from './files.ts';
 import { licencesOf } from './licences.ts';
@@ -17,8 +18,16 @@ const onDemand = { node: 'libraries.node', default: 'libraries' };
 function isExternal(id: string): boolean {
   if (id === 'typebox/schema') return false;
   const isDependency = Object.keys(manifest.dependencies).some((name) => id === name || id.startsWith(`${name}/`));
-  return isDependency || isBuiltin(id) || id === '#libraries';
+  return isDependency || id === '#libraries';
 }
+
+/** We never call ata's native addon. Its own stand-in for the loader keeps `require` out of the library. */
+const withoutAddon: Plugin = {
+  name: 'without-addon',
+  resolveId(id, importer) {
+    return id === './native-load' && importer ? this.resolve(`${id}.browser.js`, importer) : undefined;
+  },
+};
 
 /** The library, the CLI and their threads as one flat folder of shared chunks, so that they share registered rules. */
 export async function buildNode(root: string, out: string): Promise<void> {
@@ -35,6 +44,7 @@ export async function buildNode(root: string, out: string): Promise<void> {
       ...Object.fromEntries(threads.map((file) => [basename(file, '.ts'), file])),
     },
     external: isExternal,
+    plugins: [esmExternalRequirePlugin({ external: [/^node:/, ...builtinModules] }), withoutAddon],
     // Not `node`: that would add an import of node:module to the library, which must also bundle for a browser.
     platform: 'neutral',
     treeshake: { moduleSideEffects: [{ test: /node_modules[\\/]typebox[\\/]/, sideEffects: false }] },

@@ -1,5 +1,5 @@
 import type { Question } from '@covenant/data';
-import { wrap } from 'comlink';
+import { type Remote, wrap } from 'comlink';
 import type { Perform } from './worker/data.worker.ts';
 import type * as jobs from './worker/jobs.ts';
 import type { Reply, Update } from './worker/messages.ts';
@@ -25,20 +25,27 @@ const patience = { surveying: 120_000, checking: 15_000 };
 const stalled =
   'The check stopped making progress and was ended. A pattern or an expression of the contract is probably too slow on this data.';
 
-let idle: Worker | undefined;
+/** The proxy lives as long as its worker: once it is collected, comlink tells the worker to stop listening. */
+interface Checker {
+  readonly worker: Worker;
+  readonly perform: Remote<Perform>;
+}
 
-function newWorker(): Worker {
-  return new Worker(new URL('./worker/data.worker.ts', import.meta.url), { type: 'module' });
+let idle: Checker | undefined;
+
+function newChecker(): Checker {
+  const worker = new Worker(new URL('./worker/data.worker.ts', import.meta.url), { type: 'module' });
+  return { worker, perform: wrap<Perform>(worker) };
 }
 
 /** Loads a worker ahead of need, so that the first findings do not wait for it. */
 export function warmUp(): void {
   if (idle) return;
-  const worker = newWorker();
-  worker.onerror = () => {
-    if (idle === worker) idle = undefined;
+  const checker = newChecker();
+  checker.worker.onerror = () => {
+    if (idle === checker) idle = undefined;
   };
-  idle = worker;
+  idle = checker;
 }
 
 /** Runs one job in a worker of its own. Cancelling ends the worker, which is the only way to stop a hung one. */
@@ -48,7 +55,8 @@ export async function runJob<Name extends keyof Jobs>(
   { signal, onUpdate }: JobOptions = {},
 ): Promise<Awaited<ReturnType<Jobs[Name]>>> {
   signal?.throwIfAborted();
-  const worker = idle ?? newWorker();
+  const checker = idle ?? newChecker();
+  const { worker, perform } = checker;
   const listening = new AbortController();
   let timer: ReturnType<typeof setTimeout> | undefined;
   idle = undefined;
@@ -71,7 +79,7 @@ export async function runJob<Name extends keyof Jobs>(
       listening,
     );
     signal?.addEventListener('abort', () => reject(signal.reason), listening);
-    wrap<Perform>(worker)(name, input).then(resolve, reject);
+    perform(name, input).then(resolve, reject);
   })
     .catch((error) => {
       worker.terminate();
@@ -83,7 +91,7 @@ export async function runJob<Name extends keyof Jobs>(
     });
 
   if (idle) worker.terminate();
-  else idle = worker;
+  else idle = checker;
   if ('problem' in reply) throw new JobError(reply.problem, reply.question);
   return reply.value as Awaited<ReturnType<Jobs[Name]>>;
 }

@@ -18,8 +18,9 @@ const icelandic = /^[a-záðéíóúýþæö]*$/i;
 /** In order of likelihood. */
 const latinPages = ['windows-1252', 'windows-1250', 'windows-1254', 'macintosh'];
 
-/** What Latin text does not have: controls, symbols inside words, and long runs of accented letters. */
-const oddity = /[\x80-\x9f]|\p{L}[¡-©«-¬®-±³¶¸¹¼-¿×÷†‡‰ˆ˜ƒ‚‹]\p{L}|[¹³¥£¯]\p{Ll}{2}|\p{Ll}[À-ÖØ-ÞŠŒŽŸ]|[¡-˿]{5}/u;
+/** What Latin text does not have: controls, loose accents, symbols or accented capitals inside words, long runs. */
+const oddity =
+  /[\x80-\x9f\uf8ffˇ˘-˝]|\p{L}[¡-©«-¬®-±³¶¸¹¼-¿×÷†‡‰ˆ˜ƒ‚„‹›•™⁄∂-◊]\p{L}|[¹³¥£¯]\p{Ll}{2}|\p{Ll}(?![A-Z])\p{Lu}|\p{L}(?![A-Z])\p{Lu}\p{Ll}|[¡-˿]{5}/u;
 
 const scripts: readonly (readonly [string, RegExp])[] = [
   ['windows-1251', /(?<!\p{L})(?:[А-ЯЁЄІЇҐ]?[а-яёєіїґ]+|[А-ЯЁЄІЇҐ]+)(?!\p{L})|[«»№–—]/gu],

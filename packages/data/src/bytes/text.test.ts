@@ -18,6 +18,8 @@ test.each([
   ['windows-1250', ['Plzeň', 'Příbram', 'České Budějovice', 'Děčín', 'Třebíč']],
   ['windows-1254', ['Eskişehir', 'Diyarbakır', 'Muğla', 'İstanbul']],
   ['macintosh', ['Größe prüfen', 'Müller', 'Köln']],
+  ['macintosh', ['Müller']],
+  ['macintosh', ['François', 'crème']],
   ['windows-1251', ['Москва', 'доставка до двери', 'Новый заказ']],
   ['shift_jis', ['東京都の注文です', 'ありがとうございます', '大阪']],
   ['gbk', ['北京市的订单', '我们已经发货了', '上海是一个大城市']],
