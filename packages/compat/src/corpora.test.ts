@@ -49,7 +49,10 @@ describe.skipIf(!hasCorpora())('real schemas', { timeout: 600_000 }, () => {
   });
 
   test('no instance of the official suite contradicts a verdict between two of its schemas', () => {
-    const groups = suiteGroups('draft2020-12');
+    // Nothing can be decided about a remote schema that is not given.
+    const groups = suiteGroups('draft2020-12').filter(
+      ({ schema }) => !JSON.stringify(schema).includes('localhost:1234'),
+    );
     const steps = groups.slice(1).map((group, index) => {
       const previous = groups[index] ?? group;
       const documents = [...previous.tests, ...group.tests].map(({ data }) => data);

@@ -100,8 +100,8 @@ describe('what cannot be decided', () => {
 
   test('an unknown verdict says where and why', () => {
     const { backward } = compare(
-      record({ pin: { ...text, pattern: '^(\\d)\\1$' } }),
-      record({ pin: { ...text, pattern: '^(\\w)\\1$' } }),
+      record({ pin: { ...text, pattern: '^(\\d+)\\1$' } }),
+      record({ pin: { ...text, pattern: '^(\\w+)\\1$' } }),
     );
     expect(backward).toEqual({ verdict: 'unknown', path: 'pin', reason: expect.stringContaining('the pattern') });
   });

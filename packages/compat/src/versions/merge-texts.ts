@@ -31,7 +31,9 @@ export function mergeTexts(base: string, mine: string, theirs: string): Merge {
     const isRight = ({ text, conflicts }: Merge): boolean => conflicts === 0 && jsonEqual(dataOf(text), expected);
     const merge = [byLines, mergeLines(base, mine, theirs, true)].find(isRight);
     if (merge) return merge;
-    if (jsonEqual(commentsOf(base), commentsOf(theirs))) return { text: byKeys, conflicts: 0 };
+    // Removing a key takes its comment along, and that comment may be new.
+    const keepsMine = commentsOf(mine).every((comment) => base.includes(comment) || byKeys.includes(comment));
+    if (keepsMine && jsonEqual(commentsOf(base), commentsOf(theirs))) return { text: byKeys, conflicts: 0 };
   }
   // Lines can merge and still clash, as when both add a field of one name in different places.
   if (byLines.conflicts > 0 || dataOf(byLines.text) !== undefined) return byLines;
