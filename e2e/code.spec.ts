@@ -29,7 +29,7 @@ test('a typo gets one marker, on the typo, and a quick fix that one undo takes b
 
   await editorOf(page).getByText('strng').click();
   await page.keyboard.press('Control+.');
-  await expect(page.locator('.action-widget')).toContainText('string');
+  await expect(page.locator('.action-widget').getByText('Change to "string"')).toBeVisible();
   await page.keyboard.press('Enter');
   await expect.poll(() => draftText(page)).toBe(contract);
   await expect(markersOf(page)).toHaveCount(0);

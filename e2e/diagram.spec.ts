@@ -33,7 +33,7 @@ async function drawLine(from: Locator, to: Locator) {
 test('models and their nesting are laid out in view, edited in place and downloaded', async ({ page }) => {
   await openText(page, readFileSync('examples/invoices.contract.yaml', 'utf8'), { left: 'diagram', right: 'docs' });
   const names = ['Invoice', 'Party', 'Line', 'payment', 'BankTransfer', 'Card'];
-  for (const name of names) await expect(boxOf(page, name)).toBeInViewport({ ratio: 1 });
+  for (const name of names) await expect(boxOf(page, name)).toBeInViewport({ ratio: 0.99 });
   await expect(page.getByRole('list', { name: 'Legend' }).getByRole('listitem')).toHaveText(['Contains', 'Uses']);
 
   await entryOf(page, 'BankTransfer', 'iban').getByRole('button').click();

@@ -17,6 +17,7 @@ export { numberFromText, parseJson, stringifyJson } from './text/json-text.ts';
 export { type ParsedDocument, parseDocument } from './text/parse-document.ts';
 export { printDocument } from './text/print-document.ts';
 export { detectSyntax } from './text/syntax.ts';
+export { allowedValues } from './view/allowed-values.ts';
 export * from './view/children.ts';
 export { configChoices, defaultConfig } from './view/config.ts';
 export * from './view/field-names.ts';

@@ -1,6 +1,6 @@
 import { type Field, inputNamesOf, type SchemaNode, type Shape, shapeOf, type Union } from '@covenant/contract';
 import type { Control, ControlKind, FormSpec, Member, Slot } from './controls.ts';
-import { allowedValues, placeholderOf, textOf, toChoices, valueControl } from './value-control.ts';
+import { offeredValues, placeholderOf, textOf, toChoices, valueControl } from './value-control.ts';
 
 const longestChecklist = 12;
 const kindLabels: Record<string, string> = {
@@ -71,7 +71,7 @@ class FormDescriber {
   }
 
   private kindOf(shape: Shape): ControlKind {
-    if (allowedValues(shape)) return valueControl(shape);
+    if (offeredValues(shape)) return valueControl(shape);
     const [union] = shape.unions;
     const isCompound = ({ kind }: Shape): boolean => kind === 'object' || kind === 'array' || kind === 'union';
     if (shape.kind === 'union' && union?.branches.some(isCompound)) {
@@ -94,7 +94,7 @@ class FormDescriber {
     const { items, prefixItems, maxItems } = shape;
     const list = { kind: 'list', item: this.slot(items, 'Item', true), maxItems } as const;
     if (prefixItems.length === 0) {
-      const values = shape.uniqueItems && items ? allowedValues(items) : undefined;
+      const values = shape.uniqueItems && items ? offeredValues(items) : undefined;
       return values?.length && values.length <= longestChecklist
         ? { kind: 'checklist', choices: toChoices(values) }
         : list;

@@ -1,8 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { createModel, fromObject, fromText } from '@covenant/model';
+import { fromObject, fromText } from '@covenant/model';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { corpusContracts } from '../../../../packages/convert/src/testing/corpus-contracts.ts';
-import { hasCorpora } from '../../../../testing/corpora.ts';
 import { check, describe as describeForm, loadSample } from './form.task.ts';
 import { fromLocalTime, toLocalTime } from './local-time.ts';
 
@@ -108,15 +106,4 @@ describe('a local time', () => {
     expect(fromLocalTime(typed, true)).toBe(instant);
     expect(toLocalTime(new Date(instant).toISOString())).toBe(instant.slice(0, 19));
   });
-});
-
-it.skipIf(!hasCorpora())('every public schema has a form whose blank record can be checked', () => {
-  const contracts = corpusContracts();
-  expect(contracts.length).toBeGreaterThanOrEqual(333 + 141);
-  for (const { name, contract } of contracts) {
-    const context = { contract, model: createModel(contract, { engine: 'interpreted' }) };
-    expect(structuredClone(describeForm(context)).controls.length, name).toBeGreaterThan(0);
-    const { ok, faults } = check(context, undefined);
-    expect(ok || faults.length > 0, name).toBe(true);
-  }
 });

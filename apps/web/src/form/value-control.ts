@@ -1,4 +1,4 @@
-import { type JsonValue, type Shape, stringifyJson } from '@covenant/contract';
+import { allowedValues, type JsonValue, type Shape, stringifyJson } from '@covenant/contract';
 import { formats } from '@covenant/model';
 import type { Choice, ControlKind, TextInput } from './controls.ts';
 
@@ -29,11 +29,9 @@ export function toChoices(values: readonly JsonValue[]): Choice[] {
   });
 }
 
-/** The values of `enum`, `const` or an `only_allow` rule that refuses the others. */
-export function allowedValues(shape: Shape): readonly JsonValue[] | undefined {
-  const listed = shape.validations.find(({ name, severity }) => name === 'only_allow' && severity === 'error')?.options
-    .allowed_values;
-  return shape.choices ?? (Array.isArray(listed) ? listed.filter((value) => value !== null) : undefined);
+/** Null is no choice in a form: it is the input left empty. */
+export function offeredValues(shape: Shape): readonly JsonValue[] | undefined {
+  return allowedValues(shape)?.filter((value) => value !== null);
 }
 
 function textControl(shape: Shape): ControlKind {
@@ -48,7 +46,7 @@ function textControl(shape: Shape): ControlKind {
 
 /** The control for a value that one input can hold. */
 export function valueControl(shape: Shape): ControlKind {
-  const values = shape.kind === 'null' ? [null] : allowedValues(shape);
+  const values = shape.kind === 'null' ? [null] : offeredValues(shape);
   const choices = toChoices(values ?? (shape.kind === 'boolean' ? [true, false] : []));
   const [first] = choices;
   if (first) {

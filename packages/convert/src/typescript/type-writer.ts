@@ -1,8 +1,8 @@
 import {
+  allowedValues,
   allowsType,
   intersectTypes,
   type JsonType,
-  type JsonValue,
   type SchemaNode,
   type Shape,
   shapeOf,
@@ -42,13 +42,6 @@ const structure: readonly (keyof SchemaNode)[] = [
 // The compiler multiplies out an intersection of unions, and gives up at 100,000 members.
 const largestProduct = 500;
 const deepestInlineType = 50;
-
-function allowedValues(shape: Shape): readonly JsonValue[] | undefined {
-  const listed = shape.validations.find(({ name, severity }) => name === 'only_allow' && severity === 'error')?.options
-    .allowed_values;
-  if (shape.choices) return shape.nullable ? [...shape.choices, null] : shape.choices;
-  return Array.isArray(listed) ? listed.filter((value) => value !== null || shape.nullable) : undefined;
-}
 
 function numberType({ minimum, maximum, exclusiveMinimum, exclusiveMaximum, format }: Shape): Alternatives {
   const isWide = [minimum, maximum, exclusiveMinimum, exclusiveMaximum].some((limit) => typeof limit === 'bigint');

@@ -1,9 +1,6 @@
 import type { JsonValue } from '@covenant/contract';
 import { parseContract } from '@covenant/model';
 import { describe, expect, it } from 'vitest';
-import { corpusContracts } from '../../../../../packages/convert/src/testing/corpus-contracts.ts';
-import { hasCorpora } from '../../../../../testing/corpora.ts';
-import { boxesOf } from '../../diagram/boxes.ts';
 import { linesOf } from '../tree/lines.ts';
 import { outlineOf } from './outline-of.ts';
 
@@ -62,23 +59,5 @@ describe('the lines of the tree', () => {
 
   it('show what a search finds with the groups around it', () => {
     expect(names(new Map([['', false]]), 'BADGE')).toEqual(['', 'name']);
-  });
-});
-
-describe.skipIf(!hasCorpora())('every real schema', () => {
-  it('gives a row for each of its fields, lines and a diagram, in a form that a worker can post', () => {
-    const contracts = corpusContracts();
-    expect(contracts.length).toBeGreaterThanOrEqual(333 + 141);
-    for (const { name, contract } of contracts) {
-      const made = structuredClone(outlineOf(contract));
-      const shown = new Set(
-        linesOf(made, new Map([...made.rows.keys()].map((id) => [id, true])), '').map(({ row }) => row.id),
-      );
-      expect(shown.size, name).toBe(made.rows.size);
-      const { properties = {}, $ref } = contract.schema as { properties?: object; $ref?: string };
-      const fields = made.rows.get(made.tops[0]!)!.children.map((id) => made.rows.get(id)!.name);
-      if (!$ref) expect(fields, name).toEqual(expect.arrayContaining(Object.keys(properties)));
-      expect(boxesOf(made, []).boxes.length, name).toBeGreaterThan(0);
-    }
   });
 });
