@@ -14,7 +14,7 @@ const contract = `schema:
   properties:
     id: { type: integer }
     status: { enum: [new, paid] }
-    quantity: { type: integer, maximum: 500 }
+    quantity: { type: integer, maximum: 500, coercion: coerce_to_integer }
     due: { type: string, format: date }
 `;
 const orders = 'id,status,quantity\n1,new,5\n2,lost,7\n3,paid,501\n4,paid,=1+1\n5,new,9\n6,,1\n';
@@ -113,9 +113,9 @@ test('an edit reaches the counts in Fields while another preview is shown', asyn
   await expectVerdict(page, '3 of 6 rows pass');
   await showPane(page, 'Types');
   const quantity = page.getByRole('tabpanel', { name: 'Fields' }).getByRole('row', { name: /quantity/ });
-  await expect(quantity).toContainText(/1\s*values? fail/);
+  await expect(quantity).toHaveAccessibleName(/ 1 failing in Test data/);
   await page.getByRole('banner').getByRole('button', { name: 'Undo' }).click();
-  await expect(quantity).toContainText(/2\s*values fail/);
+  await expect(quantity).toHaveAccessibleName(/ 2 failing in Test data/);
 });
 
 test('an ambiguous column is asked about, and every guess is shown and can be replaced', async ({ page }) => {
@@ -138,6 +138,16 @@ test('an ambiguous column is asked about, and every guess is shown and can be re
   await page.getByRole('button', { name: 'Download' }).click();
   const { bytes } = await downloadOf(page, page.getByRole('menuitem', { name: 'Valid rows as JSON Lines' }));
   expect(String(bytes)).toContain('"due":"2025-03-04"');
+});
+
+test('a column under another name is matched to its field by hand', async ({ page }) => {
+  await open(page);
+  await load(page, 'id,Stage\n1,new\n2,lost\n');
+  await expectVerdict(page, '0 of 2 rows pass');
+  await page.getByRole('button', { name: /^Read as/ }).click();
+  await page.getByText('Match columns to fields').click();
+  await choose(page, 'Field of the column Stage', 'status');
+  await expectVerdict(page, '1 of 2 rows pass');
 });
 
 test('a workbook is read under the policy of the page, from the sheet that is chosen', async ({ page }) => {
@@ -181,7 +191,7 @@ test('the cleaned rows, the rejected ones and a report are downloaded', async ({
     '\ufeffid,status,quantity,due\n1,new,5,\n5,new,9,\n',
   ]);
   expect(String((await download('Rejected rows as CSV')).bytes)).toContain(
-    "4,paid,'=1+1,quantity: Must be a whole number.",
+    '4,paid,\'=1+1,"quantity: Must be a whole number',
   );
   expect(String((await download('Report for the supplier')).bytes)).toContain('6 rows: 2 valid, 4 invalid');
   const workbook = await download('Valid rows as Excel');

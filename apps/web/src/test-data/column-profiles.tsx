@@ -15,14 +15,14 @@ export function ColumnProfiles({
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
     <section aria-label="Column profiles" tabIndex={0} className="min-h-0 flex-1 overflow-auto -outline-offset-2">
-      <table className="w-full min-w-md table-fixed text-left tabular-nums">
+      <table className="w-full table-fixed text-left tabular-nums">
         <thead className="sticky top-0 bg-subtle text-muted text-xs">
           <tr className="h-7 *:px-2 *:font-medium">
-            <th className="w-1/4 pl-3!">Column</th>
-            <th className="w-18 text-right">Filled</th>
-            <th className="w-20 text-right">Distinct</th>
+            <th className="w-[22%] pl-3! @max-md:w-[28%]">Column</th>
+            <th className="w-17 text-right">Filled</th>
+            <th className="w-18 text-right">Distinct</th>
             <th className="pl-4!">Range</th>
-            <th className="w-28">Histogram</th>
+            <th className="w-28 @max-md:hidden">Histogram</th>
           </tr>
         </thead>
         <tbody>
@@ -41,10 +41,10 @@ export function ColumnProfiles({
               <td className="text-right">
                 {!secret && formatCount(profile.distinct) + (profile.distinctIsCapped ? '+' : '')}
               </td>
-              <td className="pl-4! text-muted" title={rangeOf(profile)}>
+              <td className="pl-4! text-muted normal-nums" title={rangeOf(profile)}>
                 {secret ? 'Secret' : rangeOf(profile)}
               </td>
-              <td>
+              <td className="@max-md:hidden">
                 <Histogram profile={profile} />
               </td>
             </tr>
@@ -69,7 +69,7 @@ function Histogram({ profile: { bars, measure } }: { readonly profile: ColumnPro
         // biome-ignore lint/suspicious/noArrayIndexKey: a bar is its position
         <div key={index} title={`${label}: ${passRate(share, 1)}`} className="flex max-w-3 flex-1 items-end">
           <div
-            className="min-h-px w-full rounded-t-xs bg-accent/60"
+            className="min-h-px w-full rounded-t-xs bg-accent-ink/60"
             style={{ height: `${(share / tallest) * 100}%` }}
           />
         </div>

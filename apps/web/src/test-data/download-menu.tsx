@@ -1,4 +1,4 @@
-import { ChevronDown, Download as DownloadIcon, FileText } from 'lucide-react';
+import { ChevronDown, Download as DownloadIcon } from 'lucide-react';
 import { Fragment, type ReactNode, useState } from 'react';
 import { Button } from '../ui/button.tsx';
 import { download } from '../ui/download.ts';
@@ -58,7 +58,7 @@ export function DownloadMenu({ name }: { readonly name: string }): ReactNode {
           </Button>
         }
       >
-        <MenuItem icon={FileText} disabled={job !== undefined} onSelect={() => save({ what: 'report' })}>
+        <MenuItem disabled={job !== undefined} onSelect={() => save({ what: 'report' })}>
           Report for the supplier (HTML)
         </MenuItem>
         {(['cleaned', 'rejected'] as const).map((what) => (

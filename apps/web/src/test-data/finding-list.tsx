@@ -25,7 +25,7 @@ export function FindingList({ outcome, selected, onSelect }: FindingListProps): 
   const isDone = useTestData(({ status }) => status === 'done');
   const width = `calc(${Math.max(...outcome.findings.map(({ count }) => formatCount(count).length))}ch + 1rem)`;
   return (
-    <ul aria-label="Findings" className="max-h-[min(33%,11.5rem)] shrink-0 overflow-y-auto border-b py-1">
+    <ul aria-label="Findings" className="max-h-[min(40%,11.5rem)] shrink-0 overflow-y-auto border-b py-1">
       {outcome.findings.map((finding) => (
         <li
           key={finding.severity + finding.key}
@@ -48,7 +48,7 @@ export function FindingList({ outcome, selected, onSelect }: FindingListProps): 
             </Badge>
             <span className="max-w-[40%] shrink-0 truncate font-medium">{formatPath(finding.field) || 'Row'}</span>
             {samplesOf(finding) && (
-              <code className="max-w-[30%] shrink-0 truncate rounded bg-hover px-1 font-mono text-xs">
+              <code className="max-w-[30%] shrink-0 truncate rounded bg-hover px-1 font-mono text-xs @max-md:hidden">
                 {samplesOf(finding)}
               </code>
             )}

@@ -11,13 +11,13 @@ export function InputChooser(): ReactNode {
   const samples = useSampleCount();
   const [generating, startGenerating] = useTransition();
   return (
-    <div className="m-auto flex w-full max-w-lg flex-col gap-4 overflow-y-auto p-6">
+    <div className="m-auto flex w-full max-w-xl flex-col gap-4 overflow-y-auto p-6">
       <DropZone label="Data file" accept={dataFileTypes} onFiles={loadFiles} className="py-12">
         <span className="mb-2 grid size-10 place-items-center rounded-xl border bg-subtle text-muted">
           <FileUp className="size-5" aria-hidden />
         </span>
         <span className="font-medium text-base">Drop a data file, or click to choose one</span>
-        <span className="text-muted">CSV, Excel, JSON, JSON Lines, YAML or Parquet</span>
+        <span className="text-balance text-muted">CSV, Excel, JSON, JSON Lines, YAML or Parquet</span>
       </DropZone>
       <div className="flex flex-wrap justify-center gap-2">
         <Button icon={ClipboardPaste} onClick={() => setInput({ kind: 'text', text: '' })}>

@@ -23,7 +23,7 @@ export function PastedText({ text }: { readonly text: string }): ReactNode {
       onPaste={paste}
       onChange={({ target }) => useTestData.setState({ input: { kind: 'text', text: target.value } })}
       placeholder={'Paste cells from a spreadsheet with their header row,\nor CSV, JSON or YAML.'}
-      className="h-28 max-h-[50%] min-h-12 shrink-0 resize-y border-b bg-subtle px-3 py-2 font-mono text-xs -outline-offset-2 placeholder:text-faint"
+      className="h-28 max-h-[50%] min-h-12 shrink-0 resize-y border-b bg-subtle px-3 py-2 font-mono text-xs -outline-offset-2 placeholder:text-faint placeholder-shown:max-h-none placeholder-shown:grow"
     />
   );
 }

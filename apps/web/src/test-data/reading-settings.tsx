@@ -8,6 +8,7 @@ import { Field } from '../ui/field.tsx';
 import { Input } from '../ui/input.tsx';
 import { Popover } from '../ui/popover.tsx';
 import { Select } from '../ui/select.tsx';
+import { ColumnFields } from './column-fields.tsx';
 import { describeReading, formatNames, separatorNames } from './reading-words.ts';
 import { dataFileTypes, setColumnOption, setReadOptions, useTestData } from './test-data-store.ts';
 
@@ -134,6 +135,7 @@ function SettingsForm(): ReactNode {
           </Field>
         ))}
       </div>
+      {outcome && <ColumnFields outcome={outcome} />}
       {outcome?.tables.map((table) => (
         <ReferencePicker key={table} table={table} />
       ))}

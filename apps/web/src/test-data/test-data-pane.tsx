@@ -36,7 +36,7 @@ export default function TestDataPane(): ReactNode {
       {...dropProps}
       onPaste={input ? undefined : paste}
       className={cn(
-        'flex min-h-0 flex-1 flex-col outline-none',
+        '@container flex min-h-0 flex-1 flex-col outline-none',
         over && 'bg-accent-soft ring-2 ring-accent-ink ring-inset',
       )}
     >

@@ -2,6 +2,7 @@ import { BookmarkPlus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useDocument } from '../../document/document-store.ts';
 import { Button } from '../../ui/button.tsx';
+import { cn } from '../../ui/cn.ts';
 import { keepRow } from '../sample-actions.ts';
 import { useTestData } from '../test-data-store.ts';
 import type { GridRow } from '../worker/messages.ts';
@@ -29,7 +30,7 @@ export function RowDetails({ id, row }: { readonly id: string; readonly row: Gri
         {marks.length === 0 && <p className="text-muted">This row passes.</p>}
         {marks.map(({ key, field, msg, severity }) => (
           <p key={key + field}>
-            <span className={severity === 'error' ? 'font-medium text-bad' : 'font-medium text-warn'}>
+            <span className={cn('mr-1 font-medium', severity === 'error' ? 'text-bad' : 'text-warn')}>
               {severity === 'warning' && 'Warning: '}
               {field}
             </span>{' '}

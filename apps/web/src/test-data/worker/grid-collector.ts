@@ -1,4 +1,4 @@
-import { formatPath, type JsonValue, type Sample } from '@covenant/contract';
+import { formatPath, type JsonValue, type Sample, type Shape } from '@covenant/contract';
 import {
   type CheckedRow,
   findingKey,
@@ -22,6 +22,7 @@ export class GridCollector implements RowListener {
   private readonly kept = new Map<string, number>();
   private readonly extremes = new Map<string, Extremes | undefined>();
   private columns: GridColumns | undefined;
+  private fields: string[] = [];
   private tables: string[] = [];
   private pending: GridRow[] = [];
   private failing = 0;
@@ -39,6 +40,7 @@ export class GridCollector implements RowListener {
     this.tables = [...new Set(referencesIn(this.model, layout.subject.shape).map(({ table }) => table))].filter(
       (table) => !own.includes(table),
     );
+    this.fields = layout.columns ? fieldPathsOf(layout.subject.shape) : [];
     this.columns = new GridColumns(layout);
     this.kept.clear();
     this.extremes.clear();
@@ -84,6 +86,7 @@ export class GridCollector implements RowListener {
         return { ...finding, key, loosenings: looseningsOf(this.model.contract, finding, this.extremes.get(key)) };
       }),
       columns: this.columns?.describe() ?? [],
+      fields: this.fields,
       tables: this.tables,
       newRows: this.pending.splice(0),
       restarted,
@@ -104,6 +107,15 @@ export class GridCollector implements RowListener {
     if (isWanted) this.failing++;
     return isWanted;
   }
+}
+
+/** Down to the fields of a group's groups, which also bounds a contract that contains itself. */
+function fieldPathsOf({ fields }: Shape, depth = 2): string[] {
+  return fields
+    .filter(({ shape }) => shape.computed === undefined)
+    .flatMap(({ name, shape }) =>
+      shape.fields.length > 0 && depth > 0 ? fieldPathsOf(shape, depth - 1).map((path) => `${name}.${path}`) : name,
+    );
 }
 
 function markOf(issue: Issue, severity: Mark['severity'], columns: GridColumns): Mark {

@@ -1,7 +1,7 @@
-import { getOwn, isJsonObject, type JsonValue, type Path, valueAt } from '@covenant/contract';
+import { getOwn, isJsonObject, type JsonValue, type Path, type Shape, valueAt } from '@covenant/contract';
 import { type CheckedRow, ColumnProfiler, cellText, type Layout, startsWith, textOf } from '@covenant/data';
 import { shorten } from '@covenant/data/wording';
-import { maskSecrets, secretMask } from '@covenant/model';
+import { maskSecrets, secretMask, validateAt } from '@covenant/model';
 import type { GridColumn } from './messages.ts';
 
 const mostColumns = 2000;
@@ -14,6 +14,7 @@ interface Column {
   readonly secret: boolean;
   /** In a table. */
   readonly index: number | undefined;
+  readonly shape: Shape | undefined;
   readonly profiler: ColumnProfiler;
 }
 
@@ -25,8 +26,10 @@ export class GridColumns {
 
   constructor(layout: Layout) {
     this.layout = layout;
-    for (const { name, field, declared, secret, index, used } of layout.columns ?? []) {
-      if (used) this.columns.push({ name, field, declared, secret, index, profiler: new ColumnProfiler(secret) });
+    for (const { name, field, declared, secret, index, used, steps } of layout.columns ?? []) {
+      const shape = steps.at(-1)?.shapes[0];
+      if (used)
+        this.columns.push({ name, field, declared, secret, index, shape, profiler: new ColumnProfiler(secret) });
     }
   }
 
@@ -35,14 +38,12 @@ export class GridColumns {
     const record = row.cells ? row.record : this.masked(row);
     if (!row.cells) this.addKeysOf(record);
     const typed = (row.ok ? row.value : record) as JsonValue;
-    return this.columns.map(({ index, field, secret, profiler }) => {
+    return this.columns.map(({ index, field, secret, shape, profiler }) => {
       const own = index === undefined ? valueAt(record as JsonValue, field) : undefined;
       const isWhole = field.length === 0 && isJsonObject(record);
       const text = index === undefined ? (isWhole ? '' : cellText(own)) : textOf(row.cells?.[index]);
-      profiler.add(
-        text,
-        field.length === 1 && isJsonObject(typed) ? getOwn(typed, String(field[0])) : valueAt(typed, field),
-      );
+      const value = field.length === 1 && isJsonObject(typed) ? getOwn(typed, String(field[0])) : valueAt(typed, field);
+      profiler.add(text, row.ok ? value : this.coerced(value, shape));
       return secret && text ? secretMask : own === null ? 'null' : shorten(text, longestCell);
     });
   }
@@ -60,12 +61,20 @@ export class GridColumns {
   }
 
   describe(): GridColumn[] {
-    return this.columns.map(({ name, declared, secret, profiler }) => ({
+    return this.columns.map(({ name, field, declared, secret, profiler }) => ({
       name,
+      field: field.join('.'),
       declared,
       secret,
       profile: profiler.profile(),
     }));
+  }
+
+  /** A row that fails has no cleaned values, and it is the one most likely to hold a column's extreme. */
+  private coerced(value: unknown, shape: Shape | undefined): unknown {
+    if (typeof value !== 'string' || !shape?.coercions.length) return value;
+    const result = validateAt(this.layout.model, shape.node, value);
+    return result.ok ? result.value : (result.errors[0]?.input ?? value);
   }
 
   private addKeysOf(record: unknown): void {
@@ -81,6 +90,7 @@ export class GridColumns {
         declared: declared !== undefined || field.length === 0,
         secret,
         index: undefined,
+        shape: declared?.shape,
         profiler: new ColumnProfiler(secret),
       });
     };

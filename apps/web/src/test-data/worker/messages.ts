@@ -39,6 +39,8 @@ export interface GridRow {
 
 export interface GridColumn {
   readonly name: string;
+  /** The dotted path that it fills. */
+  readonly field: string;
   readonly declared: boolean;
   readonly secret: boolean;
   readonly profile: ColumnProfile;
@@ -62,6 +64,8 @@ export interface Snapshot {
   readonly report: Omit<Report, 'errors' | 'warnings' | 'findings'>;
   readonly findings: readonly Finding[];
   readonly columns: readonly GridColumn[];
+  /** The dotted paths that a column can be told to fill. */
+  readonly fields: readonly string[];
   /** The other tables that the contract refers to. */
   readonly tables: readonly string[];
   readonly newRows: readonly GridRow[];
