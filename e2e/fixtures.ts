@@ -65,8 +65,13 @@ export const test = base.extend<TestFixtures & { origins: string[] }, { server: 
   },
 });
 
-/** Opens a text, exactly as given and broken or not, as a new draft in the designer. */
-export async function openText(page: Page, text: string, panes: { left?: string; right?: string } = {}): Promise<void> {
+/** Opens a text, exactly as given and broken or not, as a new draft in the designer, of the version `base`. */
+export async function openText(
+  page: Page,
+  text: string,
+  panes: { left?: string; right?: string } = {},
+  base?: object,
+): Promise<void> {
   const id = randomBytes(8).toString('hex');
   // Any page of the origin can reach its storage, and an empty one is quickest.
   const blank = { contentType: 'text/html', body: '<link rel="icon" href="data:,">' };
@@ -84,7 +89,7 @@ export async function openText(page: Page, text: string, panes: { left?: string;
           transaction.oncomplete = () => done(undefined);
         };
       }),
-    { format: 1, id, stamp: id, updatedAt: Date.now(), name: 'Untitled', text, schemas: {} },
+    { format: 1, id, stamp: id, updatedAt: Date.now(), name: 'Untitled', text, schemas: {}, base },
   );
   await page.goto(`/drafts/${id}?${new URLSearchParams(panes)}`);
   await expect(page.getByRole('banner').getByRole('heading')).toHaveText(/./);
@@ -96,6 +101,7 @@ export function draftText(page: Page): Promise<string | undefined> {
     () =>
       new Promise((done) => {
         const opening = indexedDB.open('covenant');
+        opening.onupgradeneeded = () => opening.result.createObjectStore('drafts');
         opening.onsuccess = () => {
           const id = location.pathname.split('/').at(-1) ?? '';
           const reading = opening.result.transaction('drafts').objectStore('drafts').get(id);

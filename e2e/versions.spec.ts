@@ -11,6 +11,8 @@ import {
   signUp,
   test,
 } from './fixtures.ts';
+import { paneOf } from './testing/journey.ts';
+import { fillCredentials } from './testing/scenes.ts';
 
 const first = `schema:
   title: Parcel
@@ -47,7 +49,6 @@ async function store(page: Page) {
 
 /** Opens a draft of version 1.0.0 that has been edited into this text. */
 async function openEdited(page: Page, contract: { id: string; workspace: string; slug: string }, text: string) {
-  await openText(page, text, { right: 'changes' });
   const base = {
     contractId: contract.id,
     workspaceId: contract.workspace,
@@ -55,36 +56,13 @@ async function openEdited(page: Page, contract: { id: string; workspace: string;
     version: '1.0.0',
     text: first,
   };
-  const address = page.url();
-  await page.goto('/livez');
-  await page.evaluate(
-    ({ id, base }) =>
-      new Promise((done) => {
-        const opening = indexedDB.open('covenant');
-        opening.onsuccess = () => {
-          const transaction = opening.result.transaction('drafts', 'readwrite');
-          const drafts = transaction.objectStore('drafts');
-          const reading = drafts.get(id);
-          reading.onsuccess = () => drafts.put({ ...reading.result, base }, id);
-          transaction.oncomplete = done;
-        };
-      }),
-    { id: new URL(address).pathname.split('/').at(-1)!, base },
-  );
-  await page.goto(address);
+  await openText(page, text, { right: 'changes' }, base);
 }
 
 test('the first save asks for an account, keeps the draft, and stores it with its note', async ({ page }) => {
   await openText(page, first, { right: 'changes' });
   await page.getByRole('button', { name: 'Save a first version' }).click();
-  const { name, email, password } = newCredentials();
-  const account = page.getByRole('dialog');
-  await expect(account.getByLabel('Password')).toBeVisible();
-  if (!(await account.getByLabel('Name').isVisible())) await account.getByRole('button', { name: /create/i }).click();
-  await account.getByLabel('Name').fill(name);
-  await account.getByLabel(/e-?mail/i).fill(email);
-  await account.getByLabel('Password').fill(password);
-  await page.keyboard.press('Enter');
+  await fillCredentials(page, newCredentials());
 
   const dialog = saveDialog(page);
   await expect(dialog.getByLabel('Version', { exact: true })).toHaveValue('1.0.0');
@@ -92,7 +70,7 @@ test('the first save asks for an account, keeps the draft, and stores it with it
   await expect(dialog.getByLabel('Note')).toBeFocused();
   await page.keyboard.type('Agreed with the depot');
   await page.keyboard.press('Enter');
-  await expect(page.getByText('No changes since 1.0.0')).toBeVisible();
+  await expect(paneOf(page, 'Changes').getByText('No changes since 1.0.0')).toBeVisible();
   const [{ id }] = (await callApi(page, 'contracts.list')).items;
   expect(await callApi(page, 'versions.get', { contract: id, version: '1.0.0' })).toMatchObject({
     text: first,
@@ -130,7 +108,7 @@ test('a breaking change shows its record, and is saved only with a major number 
   await dialog.getByLabel('Reason for the breaking change').fill('Lost parcels have their own feed');
   await save.click();
 
-  await expect(page.getByText('No changes since 2.0.0')).toBeVisible();
+  await expect(paneOf(page, 'Changes').getByText('No changes since 2.0.0')).toBeVisible();
   const text = withoutLost.replace('1.0.0', '2.0.0');
   await expect.poll(() => draftText(page)).toBe(text);
   expect(await callApi(page, 'versions.get', { contract: contract.id, version: 'latest' })).toMatchObject({
@@ -157,7 +135,7 @@ test('a save from a stale copy is refused, and then merged with the other versio
   await merge.getByRole('button', { name: 'Merge and continue' }).click();
   await expect(dialog.getByLabel('Version', { exact: true })).toHaveValue('1.2.0');
   await dialog.getByRole('button', { name: 'Save version' }).click();
-  await expect(page.getByText('No changes since 1.2.0')).toBeVisible();
+  await expect(paneOf(page, 'Changes').getByText('No changes since 1.2.0')).toBeVisible();
   expect(await callApi(page, 'versions.get', { contract: contract.id, version: 'latest' })).toMatchObject({
     text: withField(theirs, 'mine: { type: string } # Mine.').replace('1.1.0', '1.2.0'),
     note: 'Typed before the clash',

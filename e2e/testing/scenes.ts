@@ -38,8 +38,10 @@ export async function fillCredentials(
   page: Page,
   values: { name?: string; email: string; password: string },
 ): Promise<void> {
-  if (values.name) await page.getByRole('textbox', { name: 'Name', exact: true }).fill(values.name);
-  await page.getByLabel('E-mail', { exact: true }).fill(values.email);
-  await page.getByLabel('Password', { exact: true }).fill(values.password);
+  // The inspector behind the dialog has a Name too.
+  const form = page.locator('form', { has: page.locator('input[type=password]') });
+  if (values.name) await form.getByRole('textbox', { name: 'Name', exact: true }).fill(values.name);
+  await form.getByLabel('E-mail', { exact: true }).fill(values.email);
+  await form.getByLabel('Password', { exact: true }).fill(values.password);
   await page.keyboard.press('Enter');
 }

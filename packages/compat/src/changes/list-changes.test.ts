@@ -8,7 +8,21 @@ function sentences(before: unknown, after: unknown) {
   return compare(before, after).changes.map(({ direction, msg }) => `${direction}: ${msg}`);
 }
 
+const inUs = { if: { properties: { country: { const: 'US' } }, required: ['country'] } };
+
 test.each<[object, object, string]>([
+  [{}, { ...inUs, then: { required: ['zip'] } }, 'stricter: a.zip is now required when a.country is US'],
+  [
+    { ...inUs, else: { required: ['x', 'y'] } },
+    {},
+    'looser: a.x and a.y are no longer required unless a.country is US',
+  ],
+  [
+    { ...inUs, then: { minProperties: 2 } },
+    { ...inUs, then: { minProperties: 3 } },
+    'stricter: The rules that apply when a.country is US changed',
+  ],
+  [{ not: { enum: [1] } }, { not: { enum: [1, 2] } }, 'stricter: a has a different rule on what is not allowed'],
   [{ enum: ['new', 'lost'] }, { enum: ['new'] }, 'stricter: a no longer allows lost'],
   [{ enum: ['new'] }, { enum: ['new', '1'] }, 'looser: a now also allows "1"'],
   [whole, text, 'both: a is now text (was a whole number)'],

@@ -1,4 +1,5 @@
 import { type SchemaNode, type Shape, shapeOf } from '@covenant/contract';
+import { noteConditionChanges } from './condition-changes.ts';
 import { childPath, differences, type Pair } from './pair.ts';
 import { counted, listed, shown, typeOf } from './words.ts';
 
@@ -10,11 +11,10 @@ const logicKeywords: readonly (readonly [
   noun: string,
   keyOf: (node: SchemaNode, classOf: ClassOf) => string,
 ])[] = [
-  ['condition', 'condition', (node, classOf) => (node.if ? [node.if, node.then, node.else].map(classOf).join() : '')],
   ['not', 'rule on what is not allowed', (node, classOf) => classOf(node.not)],
   [
     'contains',
-    'rule on what the list contains',
+    'rule on what it must contain',
     (node, classOf) => (node.contains ? `${classOf(node.contains)} ${node.minContains ?? 1} ${node.maxContains}` : ''),
   ],
   ['field_names', 'rule on field names', (node, classOf) => classOf(node.propertyNames)],
@@ -25,6 +25,7 @@ export function noteStructureChanges(pair: Pair): void {
   noteItems(pair);
   noteUnions(pair);
   noteDependencies(pair);
+  noteConditionChanges(pair);
   notePatternFields(pair);
   const { before, after, subject, note, walk } = pair;
   function classOf(node: SchemaNode | undefined): string {
@@ -37,9 +38,9 @@ export function noteStructureChanges(pair: Pair): void {
     if (was.length + is.length === 0) continue;
     const { added, removed } = differences(was, is, String);
     if (added.length > 0 && removed.length > 0)
-      note(kind, walk.directionOf(before, after), `A ${noun} of ${subject} changed`);
+      note(kind, walk.directionOf(before, after), `${subject} has a different ${noun}`);
     else if (added.length > 0) note(kind, 'stricter', `${subject} has a new ${noun}`);
-    else if (removed.length > 0) note(kind, 'looser', `A ${noun} of ${subject} was removed`);
+    else if (removed.length > 0) note(kind, 'looser', `${subject} no longer has a ${noun}`);
   }
 }
 

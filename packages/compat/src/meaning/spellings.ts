@@ -9,6 +9,7 @@ export function spellingsOf(value: JsonValue, step: Step): JsonValue[] {
   const keys = Object.keys(Object(mapping)).flatMap((key) => [key, ...readingsOf(key)]);
   const spellings: JsonValue[] = [
     ...keys,
+    ...(typeof value === 'string' ? dateSpellings(value, step) : []),
     text.replace('.', String(decimal ?? '.')),
     ` ${text} `,
     text.toUpperCase(),
@@ -19,14 +20,7 @@ export function spellingsOf(value: JsonValue, step: Step): JsonValue[] {
   if (value === null) spellings.unshift('', 'n/a', 'none');
   if (Array.isArray(value)) spellings.push(value[0] ?? '', value.filter(isScalar).join(String(separator ?? ',')));
   if (typeof value === 'string') {
-    spellings.push(
-      ...readingsOf(value),
-      ...dateSpellings(value, step),
-      value.replaceAll('-', ''),
-      JSON.stringify(value),
-      12,
-      true,
-    );
+    spellings.push(...readingsOf(value), value.replaceAll('-', ''), JSON.stringify(value), 12, true);
     if (step.name === 'decode_base64')
       spellings.unshift(btoa(String.fromCharCode(...new TextEncoder().encode(value.slice(0, 1000)))));
   }
