@@ -21,6 +21,8 @@ const latinPages = ['windows-1252', 'windows-1250', 'windows-1254', 'macintosh']
 /** What Latin text does not have: controls, loose accents, symbols or accented capitals inside words, long runs. */
 const oddity =
   /[\x80-\x9f\uf8ffˇ˘-˝]|\p{L}[¡-©«-¬®-±³¶¸¹¼-¿×÷†‡‰ˆ˜ƒ‚„‹›•™⁄∂-◊]\p{L}|[¹³¥£¯]\p{Ll}{2}|\p{Ll}(?![A-Z])\p{Lu}|\p{L}(?![A-Z])\p{Lu}\p{Ll}|[¡-˿]{5}/u;
+/** In Polish `ź` follows a vowel or `d`. After other letters it is a Mac's `ü`. */
+const strayZ = /[bcf-hj-np-tv-z]ź/i;
 
 const scripts: readonly (readonly [string, RegExp])[] = [
   ['windows-1251', /(?<!\p{L})(?:[А-ЯЁЄІЇҐ]?[а-яёєіїґ]+|[А-ЯЁЄІЇҐ]+)(?!\p{L})|[«»№–—]/gu],
@@ -71,7 +73,7 @@ export function decodeAs(encoding: string, bytes: Uint8Array): string | undefine
 
 function judgeLatin(text: string | undefined): { odd: number; cost: number; inOneLanguage: number } {
   if (text === undefined) return { odd: Number.POSITIVE_INFINITY, cost: 0, inOneLanguage: 0 };
-  const odd = text.split(' ').filter((word) => oddity.test(word)).length;
+  const odd = text.split(' ').filter((word) => oddity.test(word) || strayZ.test(word)).length;
   const words: readonly string[] = text.match(/[^\P{L}ªºµ]+/gu) ?? [];
   const inOneLanguage = Math.max(...alphabets.map((each) => words.filter((word) => each.test(word)).length));
   const misfits = words.filter((word) => !italian.test(word) && !alphabets.some((each) => each.test(word)));

@@ -18,6 +18,7 @@ export interface CellContext {
 
 /** These leave the type to others, so a cell is still read by its declared type. */
 const keepsType = /^coerce_(?:empty_to_null|to_(?:none|lowercase|uppercase|stripped_string))$/;
+const makesNumber = /^coerce_to_(?:nullable_)?(?:integer|float)$/;
 const readNumber = numberReader();
 /** How a spreadsheet saves a long number, such as a barcode, as CSV. */
 const shortened = /^-?\d\.\d{4,5}E\+\d\d$/;
@@ -85,7 +86,7 @@ function signatureOf({ shape, type, coercion }: Alternative): string {
 }
 
 function readerOf({ shape, type, coercion }: Alternative, column: Column, context: CellContext): CellReader {
-  if (coercion) return coercedReader(coercion, column, context);
+  if (coercion) return coercedReader(coercion, shape, column, context);
   if (type === 'integer' || type === 'number') return numberCellReader(type, column, context);
   if (type === 'boolean') return booleanReader(shape, context);
   if (type === 'array' || type === 'object') return readJsonCell;
@@ -96,15 +97,20 @@ function readerOf({ shape, type, coercion }: Alternative, column: Column, contex
 }
 
 /** A coercion gets text. Unless its options say how that is spelt, the column's convention is applied first. */
-function coercedReader({ name, options }: RuleUse, column: Column, context: CellContext): CellReader {
-  if (/^coerce_to_(?:nullable_)?(?:integer|float)$/.test(name)) {
-    if (options.decimal === undefined && options.group === undefined) return numberTextReader(column, context);
+function coercedReader({ name, options }: RuleUse, shape: Shape, column: Column, context: CellContext): CellReader {
+  // A workbook's number has no spelling: as text, its point would be read by the marks of whichever step has them.
+  if (shape.coercions.some(statesMarks)) {
     return (cell) => (typeof cell === 'string' ? cell : (readNumber(cell.text) ?? cell.text));
   }
+  if (makesNumber.test(name)) return numberTextReader(column, context);
   if (/^coerce_to_(?:nullable_)?date(?:time)?$/.test(name)) {
     return dateTextReader(column, context, options.format !== undefined);
   }
   return textOf;
+}
+
+function statesMarks({ name, options }: RuleUse): boolean {
+  return makesNumber.test(name) && (options.decimal !== undefined || options.group !== undefined);
 }
 
 /** Whether the field may still make something of text that its type cannot read. */

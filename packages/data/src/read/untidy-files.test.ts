@@ -138,3 +138,18 @@ test('one instant is one key in every zone', async () => {
   const file = 'at\n2025-03-04T10:00:00Z\n2025-03-04T11:00:00.0+01:00\n2025-03-04T10:00:00.000001Z\n';
   expect((await check(keyed, file)).faults).toEqual(['2 duplicate_primary_key at']);
 });
+
+test("a workbook's number keeps its value under a later coercion that expects a decimal comma", async () => {
+  const coercion = [
+    { name: 'replace', pattern: ' €' },
+    { name: 'coerce_to_float', decimal: ',', group: '.' },
+  ];
+  const book = workbookOf({ Data: [['amount'], [1.234], ['1.234,5 €']] });
+  const { values } = await check(modelOf({ amount: { ...number, coercion } }), book);
+  expect(values).toEqual([{ amount: 1.234 }, { amount: 1234.5 }]);
+});
+
+test('a pasted cell may start with a quote', async () => {
+  const { values } = await check(model, 'name\tamount\n"Heroes" album\t1\n');
+  expect(values).toEqual([{ name: '"Heroes" album', amount: 1 }]);
+});

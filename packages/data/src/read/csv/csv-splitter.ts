@@ -128,7 +128,8 @@ export class CsvSplitter {
         } else {
           if (end > at && !(trims && text.slice(at, end).trim() === '')) {
             if (spansLines) throw unclosed(this.line + breaks);
-            strayQuote = true;
+            // Spreadsheets copy cells between tabs as they are, quotes and all.
+            strayQuote ||= separator !== '\t' || quotedText.includes('\t');
             quotedText = text.slice(start, end);
           }
           if (spansLines) breaks += this.breaksIn(quotedText, this.line + breaks);
