@@ -72,7 +72,7 @@ test('findings filter the grid, which marks and explains its cells, beside a pro
   await expect(page.getByRole('region', { name: 'Selected row' })).toContainText('at most 500');
 
   await page.getByRole('button', { name: 'Keep as sample' }).click();
-  await expect.poll(() => draftText(page)).toMatch(/samples:[\s\S]*valid: false[\s\S]*quantity: 501/);
+  await expect.poll(() => draftText(page)).toMatch(/samples:[\s\S]*valid: false[\s\S]*quantity: '501'/);
 
   await page.getByRole('radio', { name: 'Columns' }).click();
   const profiles = page.getByRole('region', { name: 'Column profiles' });
