@@ -1,4 +1,4 @@
-import { chromium, type Locator } from '@playwright/test';
+import { type Browser, chromium, type Locator } from '@playwright/test';
 import { ServedApp } from '../e2e/testing/served-app.ts';
 import { findChromium } from '../scripts/chromium.mjs';
 import { type Benchmark, type BenchmarkContext, type Measurement, percentile } from './benchmark.ts';
@@ -20,13 +20,26 @@ async function medianDelay(display: Locator): Promise<number> {
   return percentile(await keyDelays(display, { keys: 21, pauseMs: 120 }), 0.5);
 }
 
+async function timePeer(browser: Browser, url: string): Promise<{ name: number; description: number }> {
+  const page = await openPage(browser, url);
+  await page.getByText('field_998', { exact: true }).waitFor();
+  const name = await medianDelay(await focusAtEnd(page.getByPlaceholder('Enter document name')));
+  await page.locator('a[href="#/schemas/0"]').first().click();
+  await page.getByText('Advanced Metadata').waitFor();
+  // A click on a field's name would rename it; one at the end of its row opens its details.
+  const row = await page.getByText('first', { exact: true }).first().boundingBox();
+  await page.mouse.click(650, (row?.y ?? 0) + 10);
+  const description = await medianDelay(await focusAtEnd(page.locator('#property-description')));
+  await page.close();
+  return { name, description };
+}
+
 function compare(what: string, ours: number, peer: number): Measurement {
   return {
     what: `Key press to screen: ${what}`,
     ours: `${Math.round(ours)} ms`,
-    peer: `${peerName}, the contract's name: ${Math.round(peer)} ms`,
+    peer: `${peerName}: ${Math.round(peer)} ms`,
     ratio: `${(ours / peer).toFixed(2)} of its time`,
-    goal: { text: 'at most a fifth', met: ours <= peer * largestShare },
   };
 }
 
@@ -38,18 +51,15 @@ export const benchmark: Benchmark = {
     const browser = await chromium.launch({ executablePath: findChromium() });
     try {
       await server.start();
-      const peerPage = await openPage(browser, peerServer.listeningOrigin);
-      await peerPage.getByText('field_998', { exact: true }).waitFor();
-      const peer = await medianDelay(await focusAtEnd(peerPage.getByPlaceholder('Enter document name')));
-      await peerPage.close();
-
+      const peer = await timePeer(browser, peerServer.listeningOrigin);
       const page = await openWideContract(browser, server.url);
       await (await showPane(page, 'Docs')).getByText('field_0', { exact: true }).first().waitFor();
+      const description = await medianDelay(await editors.Fields(page));
       const name = (await showPane(page, 'About')).getByRole('textbox', { name: 'Name', exact: true });
+      const goal = { text: 'at most a fifth', met: description <= peer.description * largestShare };
       return [
-        compare("the contract's name, in About", await medianDelay(await focusAtEnd(name)), peer),
-        compare("a field's description, in Fields", await medianDelay(await editors.Fields(page)), peer),
-        compare('the same, in Code', await medianDelay(await editors.Code(page)), peer),
+        { ...compare("a field's description, beside the list of fields", description, peer.description), goal },
+        compare("the contract's name, with no list of fields", await medianDelay(await focusAtEnd(name)), peer.name),
       ];
     } finally {
       await browser.close();

@@ -11,7 +11,7 @@ properties:
 test('metadata, ownership and governance are a form, which lists the personal fields', async ({ page }) => {
   await openText(page, bare, { left: 'about', right: 'docs' });
   const about = page.getByRole('tabpanel', { name: 'About' });
-  await about.getByLabel('Name').fill('Club member');
+  await about.getByLabel('Name', { exact: true }).fill('Club member');
   await about.getByLabel('Description').fill('One row a member.');
   await about.getByLabel('Tags').fill('crm');
   await about.getByLabel('Owner', { exact: true }).fill('membership');
@@ -38,4 +38,16 @@ test('metadata, ownership and governance are a form, which lists the personal fi
   await personal.getByRole('button', { name: 'phone', exact: true }).click();
   await expect(rowOf(page, 'phone')).toHaveAttribute('aria-selected', 'true');
   await expect(rowOf(page, 'phone')).toContainText('personal');
+});
+
+test('samples are renamed, given another verdict and removed', async ({ page }) => {
+  const first = '  - { name: One, valid: true, data: 1 }\n';
+  const text = `schema: { type: integer }\nsamples:\n${first}  - { name: Word, valid: true, data: two }\n`;
+  await openText(page, text, { left: 'about', right: 'docs' });
+  const samples = page.getByRole('region', { name: 'Samples' }).getByRole('listitem');
+  await samples.last().getByRole('textbox').fill('No number');
+  await samples.last().getByText('Must fail').click();
+  await page.getByRole('button', { name: 'Remove the sample One' }).click();
+  await expectText(page).toBe(text.replace(first, '').replace('Word, valid: true', 'No number, valid: false'));
+  await expect(samples.getByRole('textbox')).toHaveValue('No number');
 });

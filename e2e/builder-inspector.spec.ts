@@ -135,7 +135,7 @@ test('a condition asks more of some records than of others', async ({ page }) =>
   await openFields(page, trip);
   await runRowAction(page, 'mode', 'Add a condition');
   await pick(control(page, 'Value'), 'air');
-  await pick(control(page, 'These fields are required'), 'code');
+  await pick(control(page, 'Then these fields are required'), 'code');
   await expect(rowOf(page, 'When mode is air')).toContainText('needs code');
   await expectAccessible(page);
   await pick(button(page, 'Limit a field'), 'seats');

@@ -10,6 +10,7 @@ import { useTask } from '../worker/use-task.ts';
 import { sectionsOf } from './entries.ts';
 import { AddToSection, EntryControl, tasks } from './entry-control.tsx';
 import { PersonalFields } from './personal-fields.tsx';
+import { Samples } from './samples.tsx';
 
 export default function AboutPane(): ReactNode {
   const outline = useOutline();
@@ -22,7 +23,7 @@ export default function AboutPane(): ReactNode {
       </Notice>
     );
   if (!outline || !root || !data) return <Loading />;
-  const { sections, version } = data;
+  const { sections, version, samples } = data;
   return (
     <div data-document-undo className="min-h-0 flex-1 overflow-y-auto">
       <div className="mx-auto flex max-w-3xl flex-col gap-5 p-4">
@@ -44,6 +45,7 @@ export default function AboutPane(): ReactNode {
             {section.key === 'governance_rules' && <PersonalFields outline={outline} />}
           </Fragment>
         ))}
+        <Samples samples={samples} />
       </div>
     </div>
   );

@@ -1,4 +1,4 @@
-import { type JsonValue, toPointer } from '@covenant/contract';
+import { type JsonValue, type Path, toPointer } from '@covenant/contract';
 import { Code, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { errorMessage } from '../api/error-message.ts';
@@ -18,7 +18,7 @@ export const tasks = tasksOf<typeof import('./about.task.ts')>('about/about');
 
 const spellings = { text: asText, lines: asText, count: asCount, value: asValueOf(undefined) };
 
-async function write(path: readonly string[], value: JsonValue | undefined): Promise<string | undefined> {
+export async function write(path: Path, value: JsonValue | undefined): Promise<string | undefined> {
   let refusal: string | undefined;
   await editWith(
     tasks.write,

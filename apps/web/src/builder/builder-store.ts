@@ -4,6 +4,7 @@ import { useDocument } from '../document/document-store.ts';
 import { select, useView } from '../document/view-store.ts';
 import type { ContractSource } from '../worker/task.ts';
 import { ancestryOf, type Outline, type Row, rowAt } from './outline/outline.ts';
+import { startsOpen } from './tree/lines.ts';
 
 /** Where the next field will go while its name is being typed. */
 export interface NewRow {
@@ -109,8 +110,9 @@ export function selectRows(
   const state = useBuilder.getState();
   const row = cursor === undefined ? undefined : state.outline?.rows.get(cursor);
   if (!row || !state.outline) return;
-  const above = via === '' ? ancestryOf(state.outline, row).slice(0, -1) : [];
-  const hiding = above.filter(({ id, targets }) => !(state.opened.get(id) ?? targets.length === 0));
+  const { outline } = state;
+  const above = via === '' ? ancestryOf(outline, row).slice(0, -1) : [];
+  const hiding = above.filter((group) => !(state.opened.get(group.id) ?? startsOpen(outline, group, via)));
   const isSame = ids.length === state.selected.length && ids.every((id, index) => id === state.selected[index]);
   useBuilder.setState({
     selected: ids,

@@ -87,7 +87,11 @@ function FieldsToolbar({ outline, children }: { readonly outline: Outline; reado
       />
       {children}
       <KeysPopover />
-      <IconButton icon={definitionIcon} label="Add a definition" onClick={() => runAction('add-definition')} />
+      <Tooltip content="A group that several fields can have as their type">
+        <Button variant="ghost" icon={definitionIcon} onClick={() => runAction('add-definition')}>
+          <span className="@max-xl:sr-only">Add definition</span>
+        </Button>
+      </Tooltip>
       <Tooltip content="Type a name, or paste a column of names" shortcut="n">
         <Button icon={Plus} className="ml-1" onClick={() => runAction('add')}>
           Add field

@@ -1,10 +1,10 @@
 import { redo, setText, undo, useDocument } from '../document/document-store.ts';
 import { type Selection, select, useView } from '../document/view-store.ts';
 import { useAnalysis } from '../worker/analysis-store.ts';
-import { changedRange } from './changed-range.ts';
 import { askAboutText, tasks } from './code-tasks.ts';
 import { showProblems, toRange } from './contract-language.ts';
 import { monaco } from './monaco.ts';
+import { showText } from './show-text.ts';
 
 type Editor = monaco.editor.IStandaloneCodeEditor;
 type Unbind = () => void;
@@ -23,14 +23,9 @@ function bindText(editor: Editor, model: monaco.editor.ITextModel): Unbind[] {
     if (text === shown) return;
     shown = text;
     isFollowing = true;
-    const change = changedRange(model.getValue(), text);
-    const range = monaco.Range.fromPositions(model.getPositionAt(change.start), model.getPositionAt(change.end));
-    model.applyEdits([{ range, text: change.text }]);
-    // Another kind of line end, or a byte-order mark, can only come in with the whole text.
-    if (model.getValue(undefined, true) !== text) model.setValue(text);
+    const end = showText(model, text);
     isFollowing = false;
     if (!editor.hasTextFocus()) return;
-    const end = model.getPositionAt(change.start + change.text.length);
     editor.setPosition(end);
     editor.revealPositionInCenterIfOutsideViewport(end);
   }

@@ -1,7 +1,8 @@
 import { Editor } from '@monaco-editor/react';
-import { type ReactNode, useMemo } from 'react';
+import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import { Loading } from '../ui/progress.tsx';
-import { editorOptions, themeName } from './monaco.ts';
+import { editorOptions, type monaco, themeName } from './monaco.ts';
+import { showText } from './show-text.ts';
 
 interface CodeViewProps {
   readonly text: string;
@@ -23,5 +24,20 @@ export function CodeView({ text, language, label }: CodeViewProps): ReactNode {
       }) as const,
     [label],
   );
-  return <Editor value={text} language={language} theme={themeName} options={options} loading={<Loading />} />;
+  const [editor, setEditor] = useState<monaco.editor.ICodeEditor>();
+  const [firstText] = useState(text);
+  useEffect(() => {
+    const model = editor?.getModel();
+    if (model) showText(model, text);
+  }, [editor, text]);
+  return (
+    <Editor
+      defaultValue={firstText}
+      language={language}
+      theme={themeName}
+      options={options}
+      loading={<Loading />}
+      onMount={setEditor}
+    />
+  );
 }

@@ -25,7 +25,7 @@ describe.skipIf(!hasCorpora())('every Iglu, SchemaStore and PyCharter schema', (
       const { properties = {}, $ref } = contract.schema;
       const fields = made.rows.get(made.tops[0]).children.map((id) => made.rows.get(id).name);
       if (!$ref) expect(fields, name).toEqual(expect.arrayContaining(Object.keys(properties)));
-      expect(boxesOf(made, []).boxes.length, name).toBeGreaterThan(0);
+      expect(boxesOf(made).boxes.length, name).toBeGreaterThan(0);
     }
   });
 

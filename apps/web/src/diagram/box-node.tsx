@@ -1,7 +1,7 @@
 import { Handle, type Node, type NodeProps, Position } from '@xyflow/react';
-import { KeyRound, Plus } from 'lucide-react';
+import { ChevronRight, KeyRound, Plus } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
-import { useBuilder } from '../builder/builder-store.ts';
+import { selectRows, useBuilder } from '../builder/builder-store.ts';
 import { Button } from '../ui/button.tsx';
 import { cn } from '../ui/cn.ts';
 import { type PlacedBox, sizes } from './diagram.ts';
@@ -71,7 +71,7 @@ export const BoxNode = memo(function BoxNode({ data: { box, actions } }: NodePro
       </div>
       {box.entries.length > 0 && (
         <ul style={{ paddingBlock: sizes.padding }}>
-          {box.entries.map(({ id, name, type, required, isKey }) => (
+          {box.entries.map(({ id, name, type, required, isKey, leadsTo }) => (
             <li key={id} style={{ height: sizes.line }} className="relative">
               <button
                 type="button"
@@ -98,6 +98,18 @@ export const BoxNode = memo(function BoxNode({ data: { box, actions } }: NodePro
                 title="Drag to a field or a model"
                 className={dotClass}
               />
+              {leadsTo !== undefined && (
+                <button
+                  type="button"
+                  data-row={id}
+                  aria-label={`Show what ${name} leads to`}
+                  title="Show what this leads to"
+                  className="absolute top-0 left-full ml-1.5 grid size-6 place-items-center rounded-md text-accent-ink hover:bg-accent-soft"
+                  onClick={() => selectRows([leadsTo])}
+                >
+                  <ChevronRight className="size-4" aria-hidden />
+                </button>
+              )}
             </li>
           ))}
           {box.more > 0 && (

@@ -1,7 +1,7 @@
 import { ancestryOf, type Outline, parentOf, type Row, referenceName } from '../builder/outline/outline.ts';
+import { chooseBoxes } from './choose-boxes.ts';
 import type { Box, Link } from './diagram.ts';
 
-export const mostBoxes = 150;
 const mostEntries = 24;
 
 export interface Boxes {
@@ -10,8 +10,17 @@ export interface Boxes {
   readonly omitted: number;
 }
 
-/** What the diagram holds, before any of it has a place. `expanded` names the boxes that list every field. */
-export function boxesOf(outline: Outline, expanded: readonly string[]): Boxes {
+/** What has been asked for, beyond what a diagram starts with. */
+export interface DiagramView {
+  /** The boxes that list every field. */
+  readonly expanded?: readonly string[];
+  /** Rows that must be drawn. */
+  readonly revealed?: readonly string[];
+  readonly showsAll?: boolean;
+}
+
+/** What the diagram holds, before any of it has a place. */
+export function boxesOf(outline: Outline, { expanded = [], revealed = [], showsAll = false }: DiagramView = {}): Boxes {
   const rowsOf = (ids: readonly string[]): Row[] => ids.flatMap((id) => outline.rows.get(id) ?? []);
   const membersOf = (row: Row): Row[] => rowsOf(row.children).filter(({ role }) => role !== 'then' && role !== 'else');
 
@@ -22,7 +31,10 @@ export function boxesOf(outline: Outline, expanded: readonly string[]): Boxes {
   }
 
   const isBareReference = (row: Row): boolean => row.role === 'root' && row.definition !== undefined;
-  const tops = rowsOf([outline.model, ...outline.tops]).filter((row) => !isBareReference(row));
+  // A definition of one value, such as a list of codes, is only named: as the type of its fields.
+  const isPlainValue = (row: Row): boolean => row.type !== 'group' && row.children.length + row.targets.length === 0;
+  const main = rowsOf([outline.model]).flatMap((row) => (isBareReference(row) ? rowsOf(row.targets) : row));
+  const tops = [...main, ...rowsOf(outline.tops).filter((row) => !isBareReference(row) && !isPlainValue(row))];
   const members = new Map<Row, Row[]>(tops.map((row) => [row, membersOf(row)]));
   const owners = new Map<string, string>();
   const drawn: { kind: Link['kind']; from: Link['from']; target: string }[] = [];
@@ -45,17 +57,27 @@ export function boxesOf(outline: Outline, expanded: readonly string[]): Boxes {
     }
   }
 
-  const kept = [...members].slice(0, mostBoxes);
-  const ids = new Set(kept.map(([{ id }]) => id));
-  const links = drawn.flatMap(({ kind, from, target }): Link[] => {
-    const to =
-      ids.has(target) && kind !== 'refers' ? { box: target } : { box: owners.get(target) ?? ' ', entry: target };
-    return ids.has(from.box) && ids.has(to.box) ? [{ kind, from, to }] : [];
+  const neighbours = new Map([...members.keys()].map(({ id }): [string, string[]] => [id, []]));
+  const allLinks = drawn.flatMap(({ kind, from, target }): Link[] => {
+    const isBox = neighbours.has(target) && kind !== 'refers';
+    const to = isBox ? { box: target } : { box: owners.get(target) ?? ' ', entry: target };
+    return neighbours.has(to.box) ? [{ kind, from, to }] : [];
   });
+  for (const { from, to } of allLinks) neighbours.get(from.box)?.push(to.box);
+  const wanted = rowsOf(revealed).flatMap(
+    (row) => ancestryOf(outline, row).findLast(({ id }) => neighbours.has(id))?.id ?? [],
+  );
+  const ids = new Set(chooseBoxes({ neighbours, wanted, showsAll }));
+  const kept = rowsOf([...ids]);
+  const links = allLinks.filter(({ from, to }) => ids.has(from.box) && ids.has(to.box));
+  const undrawn = new Map(allLinks.filter(({ to }) => !ids.has(to.box)).map(({ from, to }) => [from.entry, to.box]));
   const linked = new Set(links.flatMap(({ from, to }) => [from.entry, to.entry]));
-  const boxes = kept.map(([row, rows]): Box => {
+  const boxes = kept.map((row): Box => {
+    const rows = members.get(row) ?? [];
     const listsAll = expanded.includes(row.id) || rows.length <= mostEntries + 1;
-    const shown = rows.filter(({ id }, index) => listsAll || index < mostEntries || linked.has(id));
+    const shown = rows.filter(
+      ({ id }, index) => listsAll || index < mostEntries || linked.has(id) || revealed.includes(id),
+    );
     const owner = ancestryOf(outline, row).findLast(({ role }) => role !== 'items' && role !== 'values') ?? row;
     return {
       id: row.id,
@@ -69,6 +91,7 @@ export function boxesOf(outline: Outline, expanded: readonly string[]): Boxes {
         type: typeLabel,
         required: settings.required === true,
         isKey: settings.key === true,
+        leadsTo: undrawn.get(id),
       })),
       more: rows.length - shown.length,
     };

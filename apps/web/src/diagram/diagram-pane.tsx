@@ -8,6 +8,7 @@ import type { Intent } from '../builder/changes/intent.ts';
 import { fieldsOfRow } from '../builder/outline/outline.ts';
 import { holdKeys } from '../builder/type-ahead.ts';
 import { InspectorToggle, WithInspector } from '../builder/with-inspector.tsx';
+import { usePaneVisible } from '../designer/pane-visibility.ts';
 import { Button, IconButton } from '../ui/button.tsx';
 import { download } from '../ui/download.ts';
 import { Notice } from '../ui/notice.tsx';
@@ -29,11 +30,20 @@ function focusSelection(): void {
   document.querySelector<HTMLElement>('[data-row][aria-pressed=true]')?.focus({ preventScroll: true });
 }
 
+function isDrawn({ boxes }: Diagram, row: string): boolean {
+  return boxes.some(({ id, entries }) => id === row || entries.some((entry) => entry.id === row));
+}
+
 export default function DiagramPane(): ReactNode {
   const outline = useOutline();
   const [expanded, setExpanded] = useState<readonly string[]>([]);
+  const [revealed, setRevealed] = useState<readonly string[]>([]);
+  const [showsAll, setShowsAll] = useState(false);
   const [isInspecting, setInspecting] = useState(false);
-  const { data: diagram, error } = useTask(tasks.draw, expanded);
+  const { data: diagram, error } = useTask(tasks.draw, { expanded, revealed, showsAll });
+  const cursor = useBuilder((state) => state.cursor);
+  const isSought = usePaneVisible() && diagram && cursor !== undefined && !isDrawn(diagram, cursor);
+  if (isSought && !revealed.includes(cursor)) setRevealed([...revealed, cursor]);
 
   const actions = useMemo((): BoxActions & { addModel(): void } => {
     async function addAndName(intent: Intent): Promise<void> {
@@ -91,10 +101,17 @@ export default function DiagramPane(): ReactNode {
       >
         <Canvas diagram={diagram} actions={actions} onDraw={onDraw} onClear={() => setInspecting(false)} />
         {!isInspecting && (
-          <p className="shrink-0 border-t px-3 py-1.5 text-muted text-xs">
-            {diagram.omitted > 0 && `${diagram.omitted} more groups are only in Fields. `}
-            Click to edit. Drag from the dot at the end of a field to another field, or to a model, to refer to it.
-          </p>
+          <div className="flex h-8 shrink-0 items-center gap-2 border-t pr-1 pl-3 text-muted text-xs">
+            <p className="min-w-0 flex-1 truncate">
+              Click to edit. Drag a field's dot to another field or a model to link them.
+            </p>
+            {diagram.omitted > 0 && `${diagram.boxes.length} of ${diagram.boxes.length + diagram.omitted} boxes`}
+            {(diagram.omitted > 0 || showsAll) && (
+              <Button size="sm" variant="ghost" onClick={() => setShowsAll(!showsAll)}>
+                {showsAll ? 'Show fewer' : 'Show more'}
+              </Button>
+            )}
+          </div>
         )}
       </WithInspector>
     </ReactFlowProvider>

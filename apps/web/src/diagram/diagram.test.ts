@@ -6,8 +6,7 @@ import { sizes } from './diagram.ts';
 import { diagramSvg } from './diagram-svg.ts';
 import { layOut } from './layout.ts';
 
-const draw = (schema: object | string, expanded: string[] = []) =>
-  layOut(boxesOf(outlineOf(parseContract(schema)), expanded));
+const draw = (schema: object | string, view = {}) => layOut(boxesOf(outlineOf(parseContract(schema)), view));
 const shop = draw(`
 $ref: '#/$defs/Order'
 $defs:
@@ -46,7 +45,29 @@ describe('the diagram', () => {
     const wide = { properties: Object.fromEntries(Array.from({ length: 100 }, (_, index) => [`f${index}`, {}])) };
     const [box] = draw(wide).boxes;
     expect([box!.more > 0, box!.entries.length + box!.more]).toEqual([true, 100]);
-    expect(draw(wide, ['']).boxes[0]!.entries).toHaveLength(100);
+    expect(draw(wide, { expanded: [''] }).boxes[0]!.entries).toHaveLength(100);
+  });
+
+  describe('of a large contract', () => {
+    // A chain from M0 to M39, written last to first, whose links all use one list of codes.
+    const link = (index: number) => ({
+      properties: { code: { $ref: '#/$defs/Code' }, ...(index < 39 && { next: { $ref: `#/$defs/M${index + 1}` } }) },
+    });
+    const models = Array.from({ length: 40 }, (_, index) => [`M${index}`, link(index)]).reverse();
+    const chain = { $ref: '#/$defs/M0', $defs: { Code: { enum: ['a', 'b'] }, ...Object.fromEntries(models) } };
+    const titles = (view) => draw(chain, view).boxes.map(({ title }) => title);
+    const upTo = (length: number) => Array.from({ length }, (_, index) => `M${index}`);
+
+    it('starts at the main model, and says where it goes on', () => {
+      const { boxes, omitted } = draw(chain);
+      expect([titles({}), omitted]).toEqual([upTo(12), 28]);
+      expect(boxes.flatMap(({ entries }) => entries.flatMap(({ leadsTo }) => leadsTo ?? []))).toEqual(['/$defs/M12']);
+    });
+
+    it('draws the way to a field that is asked for, or everything', () => {
+      expect(titles({ revealed: ['/$defs/M20/properties/code'] })).toEqual(upTo(21));
+      expect(titles({ showsAll: true })).toEqual(upTo(40));
+    });
   });
 
   it('keeps markup in names as text in the file', () => {

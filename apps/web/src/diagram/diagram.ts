@@ -7,6 +7,8 @@ export interface Entry {
   readonly type: string;
   readonly required: boolean;
   readonly isKey: boolean;
+  /** The box that its line would go to, if that were drawn. */
+  readonly leadsTo: string | undefined;
 }
 
 export interface Box {
@@ -44,7 +46,7 @@ export interface RoutedLink extends Link {
 export interface Diagram {
   readonly boxes: readonly PlacedBox[];
   readonly links: readonly RoutedLink[];
-  /** How many boxes there was no room for. */
+  /** How many boxes are not drawn. */
   readonly omitted: number;
 }
 

@@ -75,6 +75,10 @@ export function isBlank(draft: Draft): boolean {
   return typeof draft === 'object' && draft !== null ? Object.values(draft).every(isBlank) : (draft ?? '') === '';
 }
 
+export function keyOf(name: string): string {
+  return `f${name.replace(/[^A-Za-z0-9]/g, (character) => `_${character.charCodeAt(0).toString(16)}_`)}`;
+}
+
 /** Names a control by its path in the draft. */
 export function placeOf(path: Path): string {
   return path.map((step) => `${step}/`).join('');

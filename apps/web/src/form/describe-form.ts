@@ -1,5 +1,5 @@
 import { type Field, inputNamesOf, type SchemaNode, type Shape, shapeOf, type Union } from '@covenant/contract';
-import type { Control, ControlKind, FormSpec, Member, Slot } from './controls.ts';
+import { type Control, type ControlKind, type FormSpec, keyOf, type Member, type Slot } from './controls.ts';
 import { offeredValues, placeholderOf, textOf, toChoices, valueControl } from './value-control.ts';
 
 const longestChecklist = 12;
@@ -15,10 +15,6 @@ const kindLabels: Record<string, string> = {
 export interface DescribedForm extends FormSpec {
   /** The schema behind each control, where it has one. */
   readonly nodes: readonly (SchemaNode | undefined)[];
-}
-
-function keyOf(name: string): string {
-  return `f${name.replace(/[^A-Za-z0-9]/g, (character) => `_${character.charCodeAt(0).toString(16)}_`)}`;
 }
 
 function branchLabel(branch: Shape, { discriminator }: Union, index: number): string {

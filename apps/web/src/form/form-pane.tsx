@@ -18,6 +18,7 @@ import type { FormFault } from './form.task.ts';
 import type { FormState } from './form-context.ts';
 import { GeneratedForm } from './generated-form.tsx';
 import { RecordPanel } from './record-panel.tsx';
+import { useRevealSelection } from './use-reveal-selection.ts';
 
 const tasks = tasksOf<typeof import('./form.task.ts')>('form/form');
 const wholeForm = placeOf(rootPath);
@@ -40,6 +41,7 @@ export default function FormPane(): ReactNode {
   const [isFilling, setFilling] = useState(false);
   const seed = useRef(0);
   const box = useRef<HTMLDivElement>(null);
+  useRevealSelection(box);
   const { data: form, error: formError } = useTask(tasks.describe, undefined);
   const { data: verdict, error = formError } = useTask(tasks.check, draft);
   const shown = useMemo(
@@ -134,7 +136,7 @@ export default function FormPane(): ReactNode {
       </Toolbar>
       {failure}
       <div className="flex min-h-0 flex-1 flex-col @lg:flex-row">
-        <div ref={box} className="relative min-h-0 min-w-0 flex-1 overflow-y-auto p-4">
+        <div ref={box} className="relative min-h-0 min-w-0 flex-1 scroll-py-4 overflow-y-auto p-4">
           <GeneratedForm state={state} draft={draft} onDraftChange={setDraft} onSubmit={() => state.touch(wholeForm)} />
         </div>
         {verdict && (

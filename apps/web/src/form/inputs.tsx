@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { Checkbox } from '../ui/checkbox.tsx';
+import { cn } from '../ui/cn.ts';
 import { Input, Textarea } from '../ui/input.tsx';
 import { Select } from '../ui/select.tsx';
 import { Segmented } from '../ui/tabs.tsx';
@@ -47,6 +48,7 @@ export function TypedInput({
   };
   // The browser's own e-mail and address inputs trim and rewrite what is typed, so only their keyboards are used.
   const keyboard = input === 'email' || input === 'url' ? input : undefined;
+  const isPicker = input === 'date' || input === 'time' || input === 'datetime-local';
   return (
     <Labelled slot={slot} place={place} hint={[control.description, zone].filter(Boolean).join(' ') || undefined}>
       {input === 'long' ? (
@@ -58,7 +60,7 @@ export function TypedInput({
           inputMode={keyboard}
           step={/:\d\d:/.test(shared.value) || input === 'time' ? 1 : undefined}
           autoComplete={input === 'password' ? 'new-password' : 'off'}
-          className={input === 'date' || input === 'time' || input === 'datetime-local' ? 'max-w-56' : undefined}
+          className={cn(isPicker && 'max-w-56', isPicker && shared.value === '' && 'not-focus:text-faint')}
         />
       )}
     </Labelled>

@@ -52,15 +52,21 @@ export function useTypedText({ value, commit }: ControlProps, spelling: Spelling
 
 interface TextControlProps extends ControlProps {
   readonly spelling?: Spelling | undefined;
-  readonly look?: 'line' | 'lines' | 'code' | undefined;
+  /** A `note` is lines of prose whose placeholder says what they are, in place of a label. */
+  readonly look?: 'line' | 'lines' | 'note' | 'code' | undefined;
 }
 
 export function TextControl({ spelling = asText, look = 'line', ...props }: TextControlProps): ReactNode {
   const { text, error, type } = useTypedText(props, spelling);
-  const shared = { value: text, placeholder: props.placeholder, spellCheck: look === 'lines' };
+  const isProse = look === 'lines' || look === 'note';
+  const shared = { value: text, placeholder: props.placeholder, spellCheck: isProse };
   return (
-    <Field label={labelOf(props)} error={error} className={props.className}>
-      {look === 'lines' ? (
+    <Field
+      label={labelOf(props)}
+      error={error}
+      className={cn(look === 'note' && 'relative [&>label]:sr-only', props.className)}
+    >
+      {isProse ? (
         <Textarea
           {...shared}
           rows={1}

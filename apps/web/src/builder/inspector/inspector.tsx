@@ -30,7 +30,7 @@ import './scroll-hint.css';
 
 type Tab = 'details' | 'rules' | 'usage' | 'advanced';
 
-const panelClass = 'scroll-hint @container gap-2.5 overflow-y-auto px-3 py-2.5 *:shrink-0';
+const panelClass = 'scroll-hint @container gap-2 overflow-y-auto px-3 py-2.5 *:shrink-0';
 
 interface InspectorProps {
   readonly outline: Outline;

@@ -49,7 +49,7 @@ export function RowRelations({ outline, row }: RowProps): ReactNode {
   const shared = top.role === 'definition' ? top : row;
   const uses = usesOf(outline, shared).filter(({ role }) => shared === row || role !== 'root');
   const targets = row.targets.flatMap((id) => outline.rows.get(id) ?? []);
-  const lineClass = 'flex flex-wrap items-center gap-x-2 text-muted text-xs';
+  const lineClass = 'flex flex-wrap items-center gap-x-1 text-muted text-xs';
   return (
     <>
       {targets.length > 0 && (
@@ -67,8 +67,11 @@ export function RowRelations({ outline, row }: RowProps): ReactNode {
             : shared === row
               ? 'Used by'
               : `Part of ${shared.name}, which is used by`}
-          {uses.slice(0, mostUses).map((use) => (
-            <RowLink key={use.id} outline={outline} row={use} />
+          {uses.slice(0, mostUses).map((use, index, shown) => (
+            <span key={use.id}>
+              <RowLink outline={outline} row={use} />
+              {index < shown.length - 1 && ','}
+            </span>
           ))}
           {uses.length > mostUses && `and ${uses.length - mostUses} more`}
         </p>

@@ -102,13 +102,21 @@ function RuleCard({
     change({ kind: 'configureRule', ...place, options }, { inline: true, coalesce: `${toPointer(use.path)} ${name}` }),
   );
   const last = row[kind].length - 1;
+  const options = rule?.options.filter(({ name, required }) => showsAll || required || shown.has(name)) ?? [];
+  // "At most" and its number read as one phrase, so they share a line.
+  const threshold = options.find(({ name }) => name === 'threshold');
   return (
     <fieldset aria-label={label} className={cn(cardClass, 'min-w-0')}>
-      <div className="flex h-8 items-center gap-0.5 pr-1 pl-2.5">
+      <div className="flex min-h-8 items-center gap-0.5 py-1 pr-1 pl-2.5">
         {last > 0 && <span className="mr-1.5 text-faint text-xs tabular-nums">{index + 1}</span>}
         <span className="mr-1.5 truncate" title={`${use.name}\n${rule?.description ?? ''}`}>
           {label}
         </span>
+        {threshold && (
+          <div className="relative mr-1.5 w-28 shrink-0 [&_input]:h-6 [&_label]:sr-only">
+            <OptionControl outline={outline} row={row} option={threshold} {...bind(threshold.name)} />
+          </div>
+        )}
         {use.severity === 'warning' && <Badge>warning only</Badge>}
         <span className="flex-1" />
         <IconButton
@@ -142,8 +150,8 @@ function RuleCard({
         />
       </div>
       <div className={cn(gridClass, 'px-2.5 pb-2.5 empty:hidden')}>
-        {rule?.options
-          .filter(({ name, required }) => showsAll || required || shown.has(name))
+        {options
+          .filter((option) => option !== threshold)
           .map((option) => (
             <OptionControl key={option.name} outline={outline} row={row} option={option} {...bind(option.name)} />
           ))}

@@ -6,12 +6,13 @@ import { ChoiceControl, FlagControl } from '../controls/choice-controls.tsx';
 import type { ExpressionScope } from '../controls/completions.ts';
 import { ExpressionControl } from '../controls/expression-control.tsx';
 import { NamesControl, ValuesControl } from '../controls/list-controls.tsx';
+import { PatternControl } from '../controls/pattern-control.tsx';
 import { type ControlProps, TextControl } from '../controls/text-control.tsx';
 import { asText } from '../controls/typed-values.ts';
 import { fieldsOfRow, type Outline, parentOf, type Row } from '../outline/outline.ts';
 import type { Control, Setting } from './settings.ts';
 
-export const gridClass = 'grid grid-cols-2 items-start gap-x-3 gap-y-2.5 @lg:grid-cols-4';
+export const gridClass = 'grid grid-cols-2 items-start gap-x-3 gap-y-2 @lg:grid-cols-4';
 export const widthClasses = { 1: '', 2: 'col-span-2', 4: 'col-span-full' };
 
 export interface Inspected {
@@ -31,6 +32,8 @@ export function AnyControl({ control, scope, mixed, ...props }: AnyControlProps)
       return <FlagControl {...props} mixed={mixed} />;
     case 'text':
       return <TextControl {...props} spelling={control.spelling} look={control.look} />;
+    case 'pattern':
+      return <PatternControl {...props} />;
     case 'values':
       return <ValuesControl {...props} spelling={control.spelling} standIns={control.standIns} />;
     case 'names':

@@ -5,8 +5,8 @@ import { fieldTypes, standInChoices } from '../outline/field-types.ts';
 import { fieldsOfRow, type Outline, parentOf, type Row, referenceName } from '../outline/outline.ts';
 
 export type Control =
-  | { readonly kind: 'flag' | 'expression' }
-  | { readonly kind: 'text'; readonly spelling?: Spelling; readonly look?: 'lines' | 'code' }
+  | { readonly kind: 'flag' | 'expression' | 'pattern' }
+  | { readonly kind: 'text'; readonly spelling?: Spelling; readonly look?: 'lines' | 'note' | 'code' }
   | { readonly kind: 'values'; readonly spelling?: Spelling; readonly standIns?: readonly JsonValue[] }
   | { readonly kind: 'names'; readonly names: () => string[] }
   | { readonly kind: 'choice'; readonly options: readonly Choice[] | (() => readonly Choice[]); readonly none: string };
@@ -54,7 +54,7 @@ function limit(
     label,
     control(row) {
       const fits = row.types?.some((type) => types.includes(type)) && row.type !== 'choice' && !isRare?.(row);
-      return (fits || id in row.settings) && { kind: 'text', spelling, ...(spelling === asText && { look: 'code' }) };
+      return (fits || id in row.settings) && (id === 'pattern' ? { kind: 'pattern' } : { kind: 'text', spelling });
     },
   };
 }
@@ -117,10 +117,16 @@ export const presenceSettings: readonly Setting[] = [
 ];
 
 export const detailSettings: readonly Setting[] = [
-  { id: 'description', label: 'Description', width: 4, control: () => ({ kind: 'text', look: 'lines' }) },
+  {
+    id: 'description',
+    label: 'Description',
+    width: 4,
+    placeholder: 'Add a description',
+    control: () => ({ kind: 'text', look: 'note' }),
+  },
   {
     id: 'requires',
-    label: 'These fields are required',
+    label: 'Then these fields are required',
     keyword: 'required',
     width: 4,
     control: (row, outline) =>
@@ -158,7 +164,7 @@ export const detailSettings: readonly Setting[] = [
     asCount,
     (row) => isReadyMade(row) && row.type !== 'email' && row.type !== 'url',
   ),
-  { ...limit('pattern', 'Pattern', ['string'], asText, isReadyMade), width: 2, placeholder: 'A regular expression' },
+  { ...limit('pattern', 'Pattern', ['string'], asText, isReadyMade), width: 2 },
   limit('minItems', 'Fewest items', ['array'], asCount),
   limit('maxItems', 'Most items', ['array'], asCount),
   limit('minProperties', 'Fewest entries', ['object'], asCount, (row) => row.type !== 'map'),
@@ -168,7 +174,7 @@ export const detailSettings: readonly Setting[] = [
     label: 'Pattern of keys',
     keyword: 'propertyNames',
     width: 2,
-    control: (row) => (row.type === 'map' || 'keyPattern' in row.settings) && { kind: 'text', look: 'code' },
+    control: (row) => (row.type === 'map' || 'keyPattern' in row.settings) && { kind: 'pattern' },
   },
   {
     id: 'format',
@@ -184,7 +190,8 @@ export const detailSettings: readonly Setting[] = [
     id: 'default',
     label: 'Default',
     control: (row) =>
-      ((isField(row) && row.type !== 'group') || 'default' in row.settings) && valueControlOf(row, 'None'),
+      ((isField(row) && (row.holds !== 'field' || row.type === 'map')) || 'default' in row.settings) &&
+      valueControlOf(row, 'None'),
   },
   {
     id: 'examples',
@@ -229,6 +236,7 @@ export const detailSettings: readonly Setting[] = [
       isValue(row) &&
       row.holds === 'field' &&
       row.role !== 'field' &&
+      row.definition === undefined &&
       outline.tops.length > 1 && {
         kind: 'names',
         names: () =>

@@ -23,6 +23,8 @@ describe('the outline', () => {
     [{ type: 'object', additionalProperties: { type: 'number' } }, 'Map', ''],
     [{ type: ['string', 'number'] }, 'Text or number', ''],
     [false, 'Not allowed', ''],
+    [{ type: 'string', pattern: '^[0-9]+$' }, 'Text', 'digits only'],
+    [{ type: 'string', pattern: '^K[0-9]$', examples: ['K7'] }, 'Text', 'pattern, as in K7'],
   ])("says %j in the analyst's words", (schema, typeLabel, summary) => {
     expect(rowOf(schema)).toMatchObject({ typeLabel, summary });
   });

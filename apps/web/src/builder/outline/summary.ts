@@ -1,5 +1,6 @@
 import type { JsonNumber, JsonValue, RuleUse, Shape } from '@covenant/contract';
 import { findValidation, optionsOf } from '@covenant/model';
+import { commonPatterns } from './common-patterns.ts';
 import { fieldTypes, type TypeId } from './field-types.ts';
 import { plain } from './type-of.ts';
 
@@ -27,6 +28,12 @@ function describeChoices({ choices }: Shape): string | undefined {
   return choices.length <= 6 && listed.length <= 32 ? listed : `${choices.length} values`;
 }
 
+function describePattern({ pattern, examples: [example] = [] }: Shape): string | undefined {
+  if (!pattern) return undefined;
+  const common = commonPatterns.find((each) => each.pattern === pattern);
+  return common?.words ?? (typeof example === 'string' ? `pattern, as in ${example}` : `matches ${pattern}`);
+}
+
 /** A field's limits and rules in a few words, less what its type's name already says. */
 export function summaryOf(shape: Shape, type: TypeId | undefined): string {
   const implied = type ? fieldTypes[type].schema : {};
@@ -40,7 +47,7 @@ export function summaryOf(shape: Shape, type: TypeId | undefined): string {
     range(shape.minLength, shape.maxLength, 'character'),
     range(shape.minItems, shape.maxItems, 'item'),
     shape.format !== implied.format && shape.format,
-    shape.pattern !== implied.pattern && shape.pattern,
+    shape.pattern !== implied.pattern && describePattern(shape),
     ...shape.validations.map(describeRule),
     shape.default !== undefined && shape.default !== null && `default ${describeValue(shape.default)}`,
     shape.references && `→ ${shape.references}`,

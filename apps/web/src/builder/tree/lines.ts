@@ -41,6 +41,17 @@ export function matches({ name, typeLabel, settings }: Row, words: readonly stri
   return words.every((word) => text.includes(word));
 }
 
+const mostOpenDefinitions = 8;
+
+/** A field that refers to another row starts folded, and so does each of a long list of definitions. */
+export function startsOpen({ tops, model }: Outline, { id, role, targets, children }: Row, via: string): boolean {
+  const isFew = tops.length - 1 <= mostOpenDefinitions;
+  // The definition that the root stands for is then open just below it.
+  if (role === 'root') return !isFew || targets.length === 0 || children.length > 0;
+  if (role === 'definition') return id === model || (children.length > 0 && isFew);
+  return targets.length === 0 || (via === '' && children.length > 0);
+}
+
 /** The lines in view. A reference opens only on request, so a recursive contract has as many levels as were asked for. */
 export function linesOf(outline: Outline, opened: ReadonlyMap<string, boolean>, search: string): Line[] {
   const lines: Line[] = [];
@@ -59,8 +70,7 @@ export function linesOf(outline: Outline, opened: ReadonlyMap<string, boolean>, 
   function add(row: Row, via: string, parent: Line | undefined): void {
     const key = via + row.id;
     const members = membersOf(row, via, key);
-    const startsOpen = row.targets.length === 0 || (via === '' && row.children.length > 0);
-    const open = members.length === 0 ? undefined : found ? true : (opened.get(key) ?? startsOpen);
+    const open = members.length === 0 ? undefined : found ? true : (opened.get(key) ?? startsOpen(outline, row, via));
     const above = parent ? parent.dataPath : tested.has(row.id) ? [] : undefined;
     const dataPath = above && row.role === 'field' ? [...above, row.name] : above;
     const line: Line = { key, via, row, parent, depth: parent ? parent.depth + 1 : 0, open, dataPath };

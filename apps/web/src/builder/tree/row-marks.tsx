@@ -5,6 +5,7 @@ import { revealInCode, showPane } from '../../document/view-store.ts';
 import { useFailingCount } from '../../test-data/test-data-store.ts';
 import { Badge } from '../../ui/badge.tsx';
 import { cn } from '../../ui/cn.ts';
+import { fieldTypes } from '../outline/field-types.ts';
 import { type Row, settingOf } from '../outline/outline.ts';
 
 interface RowMarksProps {
@@ -53,7 +54,9 @@ function Failing({ names }: { readonly names: readonly string[] }): ReactNode {
 
 /** A row's limits in words, then its marks. */
 export function RowMarks({ row, dataPath, problems, uses }: RowMarksProps): ReactNode {
-  const { settings, codeOnly, coercions } = row;
+  const { settings, codeOnly } = row;
+  // Nearly every field of a drafted contract is converted to its own type, which is no news.
+  const steps = row.coercions.filter(({ name }) => name !== (row.type && fieldTypes[row.type].coercion));
   const classification = settingOf(row, 'x-classification');
   const [hidden] = codeOnly;
   const onlyInCode = `Only in Code: ${codeOnly.map((path) => path.at(-1)).join(', ')}`;
@@ -86,8 +89,8 @@ export function RowMarks({ row, dataPath, problems, uses }: RowMarksProps): Reac
       {(classification === 'pii' || classification === 'confidential') && (
         <Badge>{classification === 'pii' ? 'personal' : classification}</Badge>
       )}
-      {coercions.length > 0 && (
-        <Mark label={`${coercions.length} clean-up step${coercions.length === 1 ? '' : 's'}`} className="text-faint">
+      {steps.length > 0 && (
+        <Mark label="Cleaned up before it is checked: see its Rules" className="text-faint">
           <WandSparkles />
         </Mark>
       )}

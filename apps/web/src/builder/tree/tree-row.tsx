@@ -1,4 +1,4 @@
-import type { Problem } from '@covenant/contract';
+import { jsonEqual, type Problem } from '@covenant/contract';
 import { useDraggable } from '@dnd-kit/core';
 import { ChevronDown, ChevronRight, Ellipsis, GripVertical, Plus } from 'lucide-react';
 import { type MouseEvent, memo, type ReactNode } from 'react';
@@ -11,7 +11,7 @@ import { change } from '../change.ts';
 import { TypePicker } from '../controls/type-picker.tsx';
 import { useLiveValue } from '../controls/use-live-value.ts';
 import { type Row, settingOf } from '../outline/outline.ts';
-import { iconOf } from '../type-icons.ts';
+import { definitionIcon as DefinitionIcon, iconOf } from '../type-icons.ts';
 import { canMove, type DropSide } from './destinations.ts';
 import { focusTree, returnFocusToTree } from './focus.ts';
 import type { Line } from './lines.ts';
@@ -52,6 +52,12 @@ interface TreeRowProps {
 function reachOf(row: Row): Row[] {
   const rows = selectedRows(useBuilder.getState());
   return rows.some(({ id }) => id === row.id) ? rows : [row];
+}
+
+/** Each edit brings all rows anew from the worker, though few of them have changed. */
+function looksSame(before: TreeRowProps, after: TreeRowProps): boolean {
+  const shown = ({ line: { parent, ...line }, ...others }: TreeRowProps): object => ({ line, others });
+  return jsonEqual(shown(before), shown(after));
 }
 
 export const TreeRow = memo(function TreeRow(props: TreeRowProps): ReactNode {
@@ -150,6 +156,7 @@ export const TreeRow = memo(function TreeRow(props: TreeRowProps): ReactNode {
           </button>
         )}
         {isCondition && <Icon aria-hidden className="mr-1.5 size-3.5 text-muted" />}
+        {row.role === 'definition' && <DefinitionIcon aria-hidden className="mr-1.5 size-3.5 text-accent-ink" />}
         {editing === 'name' ? (
           <RenameEditor row={row} />
         ) : (
@@ -250,4 +257,4 @@ export const TreeRow = memo(function TreeRow(props: TreeRowProps): ReactNode {
       </div>
     </div>
   );
-});
+}, looksSame);
