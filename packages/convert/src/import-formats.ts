@@ -1,5 +1,4 @@
 import { isEnvelope, isJsonObject, type JsonValue } from '@covenant/contract';
-import { codeImports } from './code-imports.ts';
 import type { ImportFormat } from './importer.ts';
 import { isJsonSchema, isPlainlySchema, partKindOf } from './schema-import/document-kinds.ts';
 import { separatorOf } from './sheet-import/headings.ts';
@@ -9,6 +8,8 @@ export type { ImportFormat } from './importer.ts';
 const documentFormat = { extensions: ['.yaml', '.yml', '.json'], structured: true, joinsFiles: false };
 
 const createsTable = /(?:^|;|\*\/|\bbegin\b)[ \t]*create\s+(?:\w+\s+){0,4}table\b/im;
+const declaresModel =
+  /^(?:from pydantic[\w.]* import |import pydantic\b|class [^\s(]+\([^)]{0,200}(?:Base|Root)Model\b)/m;
 /** A larger workbook is taken for data, rather than read whole to find out. */
 const largestListOfFields = 2_000_000;
 
@@ -22,6 +23,17 @@ function isAvro(data: JsonValue | undefined): boolean {
 
 /** Every format, in the order in which each is tried on a source. Importing this loads no parser. */
 export const importFormats: readonly ImportFormat[] = [
+  // First, as a class with fields is also valid YAML.
+  {
+    id: 'pydantic',
+    label: 'Pydantic',
+    extensions: ['.py'],
+    structured: false,
+    joinsFiles: true,
+    recognises: ({ name, text }) => declaresModel.test(text) || /\.pyi?$/i.test(name),
+    confirms: ({ name }) => !/\.[ct]sv$/i.test(name),
+    load: async () => (await import('./pydantic-import/import-pydantic.ts')).importPydantic,
+  },
   {
     ...documentFormat,
     id: 'odcs',
@@ -70,7 +82,6 @@ export const importFormats: readonly ImportFormat[] = [
     confirms: ({ data }) => isPlainlySchema(data),
     load: async () => (await import('./schema-import/import-json-schema.ts')).importJsonSchema,
   },
-  ...codeImports,
   {
     id: 'sql',
     label: 'SQL',

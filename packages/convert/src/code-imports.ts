@@ -1,3 +1,0 @@
-import type { ImportFormat } from './importer.ts';
-
-export const codeImports: readonly ImportFormat[] = [];
