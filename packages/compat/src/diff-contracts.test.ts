@@ -113,6 +113,11 @@ describe('what cannot be decided', () => {
   });
 });
 
+test('an example holds a number as a number, although text would be converted', () => {
+  const upTo = (maximum) => record({ quantity: { type: 'integer', maximum, coercion: 'coerce_to_integer' } });
+  expect(compare(upTo(21), upTo(20)).backward.example).toEqual({ quantity: 21 });
+});
+
 test('takes texts, objects, contracts and models', () => {
   const model = fromObject({ type: 'integer' });
   for (const before of ['type: integer', { type: 'integer' }, model, model.contract])

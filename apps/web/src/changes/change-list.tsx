@@ -7,6 +7,7 @@ import {
   FileOutput,
   type LucideIcon,
   Pencil,
+  Plus,
 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Button } from '../ui/button.tsx';
@@ -50,14 +51,15 @@ export function ChangeList({ changes, label = 'Changes', first = 50 }: ChangeLis
   );
 }
 
-function ChangeRow({ change: { direction, msg, path } }: { readonly change: Change }): ReactNode {
-  const Icon = icons[direction];
+function ChangeRow({ change: { kind, direction, msg, path } }: { readonly change: Change }): ReactNode {
+  // A new field makes an open record stricter and a closed one looser, which says less to a reader than this.
+  const [Icon, label] = kind === 'field_added' ? [Plus, 'Added'] : [icons[direction], changeLabels[direction]];
   const at = path ? ` ${msg} `.indexOf(` ${path} `) : -1;
   return (
     <li className="flex gap-2 py-1">
       <span className="flex h-5 w-22 shrink-0 items-center gap-1.5 text-muted text-xs">
         <Icon className="size-3.5" aria-hidden />
-        {changeLabels[direction]}
+        {label}
       </span>
       <span className="min-w-0 break-words">
         {at < 0 ? (

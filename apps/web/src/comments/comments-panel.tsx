@@ -11,6 +11,8 @@ export function CommentsPanel(props: CommentsProps): ReactNode {
   return (
     <aside
       aria-label="Comments"
+      // A menu inside it has had its Escape first.
+      onKeyDown={({ key, nativeEvent }) => key === 'Escape' && !nativeEvent.defaultPrevented && toggleComments()}
       className="flex w-80 max-w-full shrink-0 flex-col border-l bg-surface max-2xl:absolute max-2xl:inset-y-0 max-2xl:right-0 max-2xl:z-30 max-2xl:shadow-popup"
     >
       <Toolbar className="justify-between pr-1.5">

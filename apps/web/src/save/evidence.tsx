@@ -51,7 +51,7 @@ function SampleLine({ samples }: { readonly samples: readonly SampleRun[] }): Re
   if (failed.length === 0) {
     return (
       <Line isGood>
-        {samples.length === 1 ? 'The sample behaves' : `All ${samples.length} samples behave`} as stated.
+        {samples.length === 1 ? 'The sample behaves' : `The ${samples.length} samples behave`} as stated.
       </Line>
     );
   }
