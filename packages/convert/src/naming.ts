@@ -18,6 +18,11 @@ export function pascalCase(text: string, fallback = 'Model'): string {
   return /^\p{L}/u.test(name) ? name : fallback + name;
 }
 
+/** `max_digits` gives `maxDigits`. */
+export function camelCase(text: string): string {
+  return pascalCase(text).replace(/^./u, (first) => first.toLowerCase());
+}
+
 /** `OrderLine` gives `order_line`. The fallback stands in for no name, and leads one that starts with a digit. */
 export function snakeCase(text: string, fallback = 'model'): string {
   const words = wordsOf(text);

@@ -9,10 +9,19 @@ export {
   type ExpressionSite,
   skipped,
 } from './expression/compile.ts';
-export { type FieldRead, fieldReads, fieldReference, renameInExpression } from './expression/fields.ts';
+export { type FieldRead, fieldPathOf, fieldReads, fieldReference, renameInExpression } from './expression/fields.ts';
 export { type ExpressionFunction, expressionFunctions } from './expression/functions.ts';
+export { textPartsOf } from './expression/lower.ts';
 export { parseExpression } from './expression/parse.ts';
-export { type BinaryOperator, type Expression, ExpressionError, operandsOf, type Span } from './expression/syntax.ts';
+export {
+  type BinaryOperator,
+  type Expression,
+  ExpressionError,
+  keyStepOf,
+  operandsOf,
+  type Span,
+} from './expression/syntax.ts';
+export { meaningOf, shapeUnder } from './expression/values.ts';
 export { type Format, formats } from './formats/formats.ts';
 export { convertLax, type LaxConfig, type LaxTarget, laxTargetOf } from './lax/lax.ts';
 export { checkLanguage } from './lint/check-language.ts';

@@ -4,8 +4,16 @@ import { scratchFolder } from '../../../../testing/scratch.ts';
 
 const compiler = resolve(import.meta.dirname, '../../../../node_modules/typescript/bin/tsc');
 
+const zodOptions = {
+  lib: ['ES2023', 'DOM'],
+  skipLibCheck: true,
+  noUnusedLocals: true,
+  noUncheckedIndexedAccess: true,
+  paths: { zod: [resolve(import.meta.dirname, '../../../../node_modules/zod/index.d.ts')] },
+};
+
 /** The errors of the real compiler under `--strict`, one line each. */
-export function compileTypeScript(files: Record<string, string>): string[] {
+export function compileTypeScript(files: Record<string, string>, { withZod = false } = {}): string[] {
   const compilerOptions = {
     strict: true,
     noEmit: true,
@@ -13,6 +21,7 @@ export function compileTypeScript(files: Record<string, string>): string[] {
     lib: ['ES2023'],
     module: 'Preserve',
     allowImportingTsExtensions: true,
+    ...(withZod && zodOptions),
   };
   const cwd = scratchFolder({ ...files, 'tsconfig.json': JSON.stringify({ compilerOptions }) });
   const { stdout, stderr, status } = spawnSync(process.execPath, [compiler, '--pretty', 'false'], {

@@ -57,11 +57,16 @@ function textOperandsOf(part: Expression): readonly Expression[] {
   return part.kind === 'binary' && isText(part) ? operandsOf(part) : [];
 }
 
+/** The parts that are used as text, so that a date or a decimal among them stays as it is written. */
+export function textPartsOf(expression: Expression): Set<Expression> {
+  return new Set([...partsOf(expression)].flatMap(textOperandsOf));
+}
+
 export function lower(expression: Expression): Lowered {
   const inputs: Input[] = [];
   const constants: Record<string, CelInput> = {};
   const branchParts = branchPartsOf(expression);
-  const textParts = new Set([...partsOf(expression)].flatMap(textOperandsOf));
+  const textParts = textPartsOf(expression);
   let count = 0;
 
   function constant(value: CelInput): string {
