@@ -1,8 +1,9 @@
 import { formatPath, type JsonValue, type Path, type SchemaNode, viewOf } from '@covenant/contract';
-import { type Model, type Site, validateAtSite } from '@covenant/model';
+import { type Issue, type Model, type Site, validateAtSite } from '@covenant/model';
 import { Deadline, isExhaustion } from './deadline.ts';
 import type { Direction } from './diff-result.ts';
 import { believableStyle } from './examples/believable.ts';
+import { plainer } from './examples/plainer.ts';
 import type { Formula } from './logic/formula.ts';
 import { Logic } from './logic/logic.ts';
 import { declaredOnly } from './meaning/declared.ts';
@@ -95,11 +96,20 @@ export class Comparison {
   }
 }
 
-function confirmed(from: Site, to: Site, example: JsonValue): Direction | undefined {
-  const refusal = validateAtSite(to, example);
-  if (refusal.ok || !validateAtSite(from, example).ok) return undefined;
-  const [{ loc = [], msg = '' } = {}] = refusal.errors;
-  return { verdict: 'breaking', example, path: displayPath(loc), reason: msg };
+/** Runs both models on a record. Where it is a break, gives the plainest spelling of it that is one too. */
+function confirmed(from: Site, to: Site, witness: JsonValue): Direction | undefined {
+  const [accepted, refused] = [validateAtSite(from, witness), validateAtSite(to, witness)];
+  if (refused.ok || !accepted.ok) return undefined;
+  const cleaned = accepted.value as JsonValue;
+  for (const example of [plainer(witness, cleaned), plainer(witness, cleaned, refused.errors[0]?.loc)]) {
+    const result = validateAtSite(to, example);
+    if (!result.ok && validateAtSite(from, example).ok) return breakingBy(example, result.errors);
+  }
+  return breakingBy(witness, refused.errors);
+}
+
+function breakingBy(example: JsonValue, [first]: readonly Issue[]): Direction {
+  return { verdict: 'breaking', example, path: displayPath(first?.loc ?? []), reason: first?.msg ?? '' };
 }
 
 /** A path with its indexes left out: `lines[].sku`. */

@@ -58,7 +58,6 @@ export interface StyleOptions {
 
 export function believableStyle({ nodes, seed = 0, fills = () => false }: StyleOptions): Style {
   let stated: Map<string, JsonValue[]> | undefined;
-  let declared: Set<string> | undefined;
   function suggest(name: string, kind: Kind): JsonValue[] {
     if (name === undeclaredName) return ['extra', 'other'];
     stated ??= statedValues(nodes);
@@ -71,21 +70,7 @@ export function believableStyle({ nodes, seed = 0, fills = () => false }: StyleO
       .toLowerCase();
     return [...rotated(own, seed), ...rotated(generalValues(words, kind), seed)];
   }
-  function declares(name: string, kind: Kind): boolean {
-    declared ??= declaredKinds(nodes);
-    return declared.has(`${kind} ${name}`);
-  }
-  return { suggest, declares, fills };
-}
-
-function declaredKinds(nodes: readonly SchemaNode[]): Set<string> {
-  const declared = new Set<string>();
-  for (const owner of nodes) {
-    for (const [name, node] of owner.properties ?? [])
-      for (const type of (node.ref ?? node).types ?? [])
-        declared.add(`${type === 'integer' ? 'number' : type} ${name}`);
-  }
-  return declared;
+  return { suggest, fills };
 }
 
 function generalValues(words: string, kind: Kind): readonly JsonValue[] {

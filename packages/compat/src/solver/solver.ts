@@ -10,8 +10,6 @@ import { better, flawOf, type Outcome } from './outcome.ts';
 export interface Style {
   /** Believable values for a field of this name, best first. */
   suggest(name: string, kind: Kind): readonly JsonValue[];
-  /** Whether a field of this name is declared to hold this kind, which beats one that is only converted to it. */
-  declares(name: string, kind: Kind): boolean;
   /** Whether to add an optional field, or an item to a list, this many levels down. */
   fills(name: string, depth: number): boolean;
 }
@@ -108,7 +106,7 @@ export class Solver {
     const { logic } = this;
     const cases = kinds.map((kind) => ({ kind, formula: narrow(logic, goal, kind) }));
     // A schema that states no type is best shown by the kind that its keywords speak of.
-    const order = cases.toSorted((left, right) => this.#rank(left, name) - this.#rank(right, name));
+    const order = cases.toSorted((left, right) => this.#rank(left) - this.#rank(right));
     let best: Outcome;
     for (const { kind, formula } of order) {
       if (formula === logic.never) continue;
@@ -118,10 +116,8 @@ export class Solver {
     return best;
   }
 
-  #rank({ kind, formula }: { kind: Kind; formula: Formula }, name: string): number {
+  #rank({ kind, formula }: { kind: Kind; formula: Formula }): number {
     if (kind === 'object' && this.depth === 1) return 0;
-    if (formula === this.logic.never || kind === 'null') return 3;
-    if (this.style.declares(name, kind)) return 1;
-    return formula === this.logic.always ? 3 : 2;
+    return formula === this.logic.always || kind === 'null' ? 2 : 1;
   }
 }
