@@ -3,7 +3,7 @@
  *
  * Speed is the wall time of whole processes, start-up included: the median of five rounds in which the three take
  * turns, after one round that warms the file cache. The Node peer is bundled, as Covenant is. Every run must count
- * the same valid and invalid rows. Covenant uses a second core where there is one; the peers use one.
+ * the same valid and invalid rows. Covenant uses a second core where one is free; the peers use one.
  * Memory is the peak resident size of the process. In the browser, times run from
  * the choice of the file to the first frame that shows the result.
  */

@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import type { WorkerOptions } from 'node:worker_threads';
 import { sourceOf } from '@covenant/contract';
 import type { BlockResult, Helper, ReadOptions } from '@covenant/data';
@@ -22,9 +22,7 @@ const leastBytes = 16 * 1024 * 1024;
 
 /** Starts a thread at once, so that it loads while the contract is read. `undefined` where it would not pay. */
 export function secondCoreFor(path: string, options: ReadOptions): SecondCore | undefined {
-  if (path === '-' || sizeOf(path) < leastBytes || process.getBuiltinModule('node:os').availableParallelism() < 2) {
-    return undefined;
-  }
+  if (path === '-' || sizeOf(path) < leastBytes || !hasSpareCore()) return undefined;
   const { MessageChannel, receiveMessageOnPort, Worker } = process.getBuiltinModule('node:worker_threads');
   const { port1: port, port2 } = new MessageChannel();
   const [entry, settings] = entryOfThread();
@@ -50,6 +48,24 @@ export function secondCoreFor(path: string, options: ReadOptions): SecondCore | 
     },
     stop: () => void worker.terminate(),
   };
+}
+
+/** The thread loads and compiles everything again, so it slows a run that has to share one core with it. */
+function hasSpareCore(): boolean {
+  const { user, system } = process.cpuUsage();
+  // A process that has had to wait for its turn while it started is on a busy machine.
+  const isBusy = (user + system) / 1e6 < process.uptime() * 0.7;
+  return !isBusy && Math.min(process.getBuiltinModule('node:os').availableParallelism(), coresOfContainer()) >= 2;
+}
+
+/** Node 20 counts the host's cores, whatever the container's quota. */
+function coresOfContainer(): number {
+  try {
+    const [quota, period] = readFileSync('/sys/fs/cgroup/cpu.max', 'utf8').split(' ');
+    return Number(quota) / Number(period) || Number.POSITIVE_INFINITY;
+  } catch {
+    return Number.POSITIVE_INFINITY;
+  }
 }
 
 function sizeOf(path: string): number {
