@@ -96,7 +96,9 @@ export class Scope {
   }
 
   #imported(path: readonly string[], hops: number): Meaning {
-    if (libraries.has(path[0] ?? '')) return { kind: 'library', name: path.at(-1) ?? '', path };
+    // Projects that support both versions take `pydantic` from a module of their own.
+    if (libraries.has(path[0] ?? '') || path.slice(0, -1).includes('pydantic'))
+      return { kind: 'library', name: path.at(-1) ?? '', path };
     const others = this.#modules.filter((module) => module !== this);
     for (const [index, part] of [...path.entries()].slice(0, -1).reverse()) {
       const named = others.find(({ file }) => file.split(/[\\/]/).at(-1) === `${part}.py`);
