@@ -207,4 +207,7 @@ test('a limit keeps its digits as typed, and a wrong one is explained and not wr
   await control(page, 'Pattern').fill('[A-Z');
   await expect(inspectorOf(page).getByRole('alert')).toContainText('regular expression');
   await expectField(page, 'code').toEqual({ type: 'string' });
+  await pick(inspectorOf(page).getByRole('button', { name: 'Common forms of text' }), 'digits only');
+  await expectField(page, 'code').toEqual({ type: 'string', pattern: '^[0-9]+$' });
+  await expect(rowOf(page, 'code')).toContainText('digits only');
 });

@@ -78,3 +78,18 @@ test('a line to a field is a foreign key, one to a model is a type, and models a
     properties: { city: { type: 'string' } },
   });
 });
+
+test('a large contract is drawn from its main model outwards, on request', async ({ page }) => {
+  const models = Array.from({ length: 30 }, (_, index) => [
+    `M${index}`,
+    { properties: { next: { $ref: `#/$defs/M${(index + 1) % 30}` } } },
+  ]);
+  const text = JSON.stringify({ $ref: '#/$defs/M0', $defs: Object.fromEntries(models) });
+  await openText(page, text, { left: 'diagram', right: 'docs' });
+  await expect(boxOf(page, 'M0')).toBeInViewport();
+  await page.getByRole('button', { name: 'Show what next leads to' }).press('Enter');
+  await expect(boxOf(page, 'M12')).toBeInViewport();
+  await expect(page.getByText('13 of 30 boxes')).toBeVisible();
+  await page.getByRole('button', { name: 'Show more' }).click();
+  await expect(boxOf(page, 'M29')).toBeAttached();
+});

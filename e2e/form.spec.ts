@@ -91,3 +91,15 @@ test('a large contract opens a page of fields at a time', async ({ page }) => {
   await input(page, 'field_999').fill('last');
   await expectRecord(page, { field_999: 'last' });
 });
+
+test('the form scrolls to the field that is selected in Fields', async ({ page }) => {
+  const properties = Object.fromEntries(
+    Array.from({ length: 30 }, (_, index) => [`field_${index}`, { type: 'string' }]),
+  );
+  await openText(page, JSON.stringify({ type: 'object', properties }), { right: 'form' });
+  const last = input(page.getByRole('tabpanel', { name: 'Form' }), 'field_29');
+  await expect(last).toBeAttached();
+  await expect(last).not.toBeInViewport();
+  await page.getByRole('treegrid').press('End');
+  await expect(last).toBeInViewport();
+});

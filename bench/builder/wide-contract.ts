@@ -18,6 +18,7 @@ const wideContract = [
     (name, kind) => `  ${name}: { ${kind} }`,
   ),
   'type: object',
+  '',
 ].join('\n');
 
 /** As many fields in the peer's format. */

@@ -76,7 +76,7 @@ export function WithInspector({ id, outline, hidden, onAsked, onLeave, children 
               aria-label="Resize the inspector"
               className="z-10 min-h-px min-w-px bg-line-strong outline-none focus-visible:bg-accent focus-visible:ring-1 focus-visible:ring-accent data-[separator=active]:bg-accent data-[separator=hover]:bg-accent"
             />
-            <Panel id={`${id}-inspector`} defaultSize={innerHeight < tallFrom ? '52%' : '40%'} minSize={40}>
+            <Panel id={`${id}-inspector`} defaultSize={innerHeight < tallFrom ? '50%' : '40%'} minSize={40}>
               <Inspector outline={outline} onLeave={onLeave} />
             </Panel>
           </>

@@ -104,10 +104,10 @@ export const BoxNode = memo(function BoxNode({ data: { box, actions } }: NodePro
                   data-row={id}
                   aria-label={`Show what ${name} leads to`}
                   title="Show what this leads to"
-                  className="absolute top-0 left-full ml-1.5 grid size-6 place-items-center rounded-md text-accent-ink hover:bg-accent-soft"
+                  className="absolute top-0 left-full ml-1.5 size-6 rounded-full p-0.5 text-accent-ink hover:*:bg-accent-soft"
                   onClick={() => selectRows([leadsTo])}
                 >
-                  <ChevronRight className="size-4" aria-hidden />
+                  <ChevronRight className="size-5 rounded-full border bg-surface p-0.5" aria-hidden />
                 </button>
               )}
             </li>

@@ -23,9 +23,11 @@ export function useViewport(boxes: readonly PlacedBox[]): (id: string | undefine
     const box =
       boxes.find(({ entries }) => entries.some((entry) => entry.id === id)) ?? boxes.find((each) => each.id === id);
     const [left, level] = box ? [x + box.x * zoom, y + levelOf(box, id) * zoom] : [];
+    // A box that is selected as a whole comes into sight with its fields.
+    const extent = box && box.id === id ? (box.height - sizes.header) * zoom : 0;
     void setViewport({
       x: left === undefined ? x : x + shiftInto(left, left + sizes.width * zoom, width),
-      y: level === undefined ? y : y + shiftInto(level - sizes.line, level + sizes.line, height),
+      y: level === undefined ? y : y + shiftInto(level - sizes.line, level + sizes.line + extent, height),
       zoom,
     });
   }

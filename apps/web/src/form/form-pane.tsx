@@ -12,7 +12,7 @@ import { toast } from '../ui/toast.ts';
 import { Toolbar } from '../ui/toolbar.tsx';
 import { runTask } from '../worker/run-task.ts';
 import { tasksOf } from '../worker/task.ts';
-import { useTask } from '../worker/use-task.ts';
+import { useSame, useTask } from '../worker/use-task.ts';
 import { controlOf, type Draft, isBlank, placeOf, rootPath } from './controls.ts';
 import type { FormFault } from './form.task.ts';
 import type { FormState } from './form-context.ts';
@@ -44,10 +44,8 @@ export default function FormPane(): ReactNode {
   useRevealSelection(box);
   const { data: form, error: formError } = useTask(tasks.describe, undefined);
   const { data: verdict, error = formError } = useTask(tasks.check, draft);
-  const shown = useMemo(
-    () => verdict?.faults.filter((fault) => fault.isWarning || isDue(fault, touched)) ?? [],
-    [verdict, touched],
-  );
+  // Most verdicts show the same faults as the last, and new ones would draw every control again.
+  const shown = useSame(verdict?.faults.filter((fault) => fault.isWarning || isDue(fault, touched)) ?? []);
   const state = useMemo(
     (): FormState | undefined =>
       form && {

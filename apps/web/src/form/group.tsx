@@ -5,7 +5,7 @@ import { Button } from '../ui/button.tsx';
 import { cn } from '../ui/cn.ts';
 import { controlOf, isBlank, type Member, membersIn } from './controls.ts';
 import { Ancestors, type ControlProps, pointerTo, useFormState } from './form-context.ts';
-import { FaultList, SlotLabel } from './labelled.tsx';
+import { FaultList, Hint, SlotLabel } from './labelled.tsx';
 
 const membersAtOnce = 40;
 const largestOpenGroup = 12;
@@ -89,7 +89,7 @@ export function Group(props: ControlProps<'group' | 'tuple'>): ReactNode {
       </button>
       {isOpen && (
         <div className={nestedClass}>
-          {control.description && <p className="text-faint text-xs">{control.description}</p>}
+          {control.description && <Hint text={control.description} />}
           <Members {...props} />
         </div>
       )}

@@ -14,6 +14,15 @@ export function SlotLabel({ slot }: { readonly slot: Slot }): ReactNode {
   );
 }
 
+/** A long description is cut short, or the form would be mostly prose. Hovering, or a screen reader, gives all of it. */
+export function Hint({ text }: { readonly text: string }): ReactNode {
+  return (
+    <span title={text} className="line-clamp-3 break-words text-faint text-xs">
+      {text}
+    </span>
+  );
+}
+
 /** The faults of a group, a list or a choice between groups, which have no single input to stand under. */
 export function FaultList({ place }: { readonly place: string }): ReactNode {
   return useFormState()
@@ -42,7 +51,11 @@ export function Labelled({ slot, place, hint, children }: LabelledProps): ReactN
   const isWarned = errors.length === 0 && faults.length > 0;
   return (
     <div data-place={place} className="flex min-w-0 flex-col gap-1">
-      <Field label={<SlotLabel slot={slot} />} hint={isWarned ? undefined : hint} error={errors.join(' ') || undefined}>
+      <Field
+        label={<SlotLabel slot={slot} />}
+        hint={!isWarned && hint && <Hint text={hint} />}
+        error={errors.join(' ') || undefined}
+      >
         {children}
       </Field>
       {isWarned && <FaultList place={place} />}

@@ -4,7 +4,7 @@ import { type ReactNode, useContext, useMemo } from 'react';
 import { Button, IconButton } from '../ui/button.tsx';
 import { itemsIn } from './controls.ts';
 import { Ancestors, type ControlProps, pointerTo, slotIn } from './form-context.ts';
-import { FaultList, SlotLabel } from './labelled.tsx';
+import { FaultList, Hint, SlotLabel } from './labelled.tsx';
 
 export function List({ field, slot, control, place, draft }: ControlProps<'list' | 'map'>): ReactNode {
   const outer = useContext(Ancestors);
@@ -21,7 +21,7 @@ export function List({ field, slot, control, place, draft }: ControlProps<'list'
       <p className="font-semibold text-xs">
         <SlotLabel slot={slot} />
       </p>
-      {control.description && <p className="-mt-1 text-faint text-xs">{control.description}</p>}
+      {control.description && <Hint text={control.description} />}
       <Ancestors value={ancestors}>
         {ArrayField && <ArrayField {...field} schema={schema} formData={itemsIn(draft)} />}
       </Ancestors>

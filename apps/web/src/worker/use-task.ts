@@ -20,7 +20,8 @@ interface UseTaskOptions {
   readonly source?: ContractSource | undefined;
 }
 
-function useSame<T>(value: T): T {
+/** The value of the last render, for as long as the new one equals it. */
+export function useSame<T>(value: T): T {
   const kept = useRef(value);
   if (!sameValue(kept.current, value)) kept.current = value;
   return kept.current;

@@ -23,6 +23,8 @@ describe('completion in a formula', () => {
     ['ord', 'self["Order ID"]'],
     ['buyer.', 'city'],
     ['lines.all(line, line.sk', 'sku'],
+    ['lines.all(lines, lines.sk', 'sku'],
+    ['a.all(b, b.all(a, a.sk', undefined],
     ['siz', 'size('],
     ['quantity', undefined],
     ['buyer.city == "qu', undefined],

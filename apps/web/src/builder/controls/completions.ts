@@ -18,6 +18,8 @@ export interface ExpressionScope {
   readonly own?: Row | undefined;
 }
 
+const loopStart = /([\p{L}\p{N}_.]+)\.\w+\(\s*([\p{L}\p{N}_]+)\s*,/gu;
+
 function membersOf(outline: Outline, row: Row | undefined): Row[] {
   const children = row ? childrenOfRow(outline, row) : [];
   return children.flatMap((child) =>
@@ -36,7 +38,8 @@ export function completionsAt(before: string, { outline, fields, own }: Expressi
   const start = before.length - word.length;
   if (isInText || /^\d/.test(word)) return { start, options: [] };
 
-  const resolve = (steps: readonly string[]): Row[] =>
+  // In `lines.all(line, …)`, `line` stands for an item of `lines`, which is itself looked up in what comes before.
+  const resolve = (steps: readonly string[], scope: string): Row[] =>
     steps.reduce(
       (rows, step, index) => {
         if (index > 0)
@@ -44,8 +47,8 @@ export function completionsAt(before: string, { outline, fields, own }: Expressi
             outline,
             rows.find(({ name }) => name === step),
           );
-        const list = new RegExp(`([\\w.]+)\\.\\w+\\(${step},`).exec(before)?.[1];
-        if (list && !list.startsWith(step)) return resolve(list.split('.'));
+        const loop = [...scope.matchAll(loopStart)].findLast(([, , variable]) => variable === step);
+        if (loop?.[1]) return resolve(loop[1].split('.'), scope.slice(0, loop.index));
         return step === 'self'
           ? rows
           : membersOf(outline, step === 'value' && own ? own : rows.find(({ name }) => name === step));
@@ -53,7 +56,9 @@ export function completionsAt(before: string, { outline, fields, own }: Expressi
       [...fields],
     );
 
-  const named = resolve(lead.split('.').slice(0, -1)).filter(({ name, spelling }) => lead === '' || name === spelling);
+  const named = resolve(lead.split('.').slice(0, -1), before).filter(
+    ({ name, spelling }) => lead === '' || name === spelling,
+  );
   const functions = outline.catalogue.functions.filter(
     ({ name, signature }) => signature.includes(`.${name}(`) === (lead !== ''),
   );

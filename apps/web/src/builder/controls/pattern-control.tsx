@@ -24,7 +24,6 @@ export function PatternControl(props: ControlProps): ReactNode {
         />
       </Field>
       <Picker
-        wide
         label="Common forms of text"
         options={() =>
           commonPatterns.map(({ pattern, words, example }) => ({
@@ -36,7 +35,12 @@ export function PatternControl(props: ControlProps): ReactNode {
         chosen={text}
         onPick={type}
         trigger={
-          <IconButton size="sm" icon={ChevronDown} label="Common forms of text" className="absolute top-6 right-0.5" />
+          <IconButton
+            size="sm"
+            icon={ChevronDown}
+            label="Common forms of text"
+            className="absolute top-5.5 right-0.5"
+          />
         }
       />
     </div>

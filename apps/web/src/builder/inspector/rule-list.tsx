@@ -104,7 +104,7 @@ function RuleCard({
   const last = row[kind].length - 1;
   const options = rule?.options.filter(({ name, required }) => showsAll || required || shown.has(name)) ?? [];
   // "At most" and its number read as one phrase, so they share a line.
-  const threshold = options.find(({ name }) => name === 'threshold');
+  const threshold = options.find(({ name, required }) => name === 'threshold' && required);
   return (
     <fieldset aria-label={label} className={cn(cardClass, 'min-w-0')}>
       <div className="flex min-h-8 items-center gap-0.5 py-1 pr-1 pl-2.5">

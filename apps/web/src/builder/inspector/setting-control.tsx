@@ -78,7 +78,11 @@ function SettingControl({ setting, outline, rows }: Inspected & { readonly setti
         value={mixed ? undefined : valueIn(row)}
         mixed={mixed}
         placeholder={
-          mixed ? 'Mixed' : inherited === undefined ? setting.placeholder : `${asText.write(inherited)} (inherited)`
+          mixed
+            ? (setting.whenMixed ?? 'Mixed')
+            : inherited === undefined
+              ? setting.placeholder
+              : `${asText.write(inherited)} (inherited)`
         }
         scope={
           control.kind === 'expression'

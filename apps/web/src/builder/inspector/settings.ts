@@ -18,6 +18,8 @@ export interface Setting {
   readonly label?: string;
   readonly keyword?: string;
   readonly placeholder?: string;
+  /** The placeholder where the selected rows differ. */
+  readonly whenMixed?: string;
   /** In quarters of the inspector's width. */
   readonly width?: 1 | 2 | 4;
   /** The control for a row, or nothing where the setting does not apply. */
@@ -122,6 +124,7 @@ export const detailSettings: readonly Setting[] = [
     label: 'Description',
     width: 4,
     placeholder: 'Add a description',
+    whenMixed: 'Mixed descriptions',
     control: () => ({ kind: 'text', look: 'note' }),
   },
   {

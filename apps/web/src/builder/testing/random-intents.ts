@@ -53,6 +53,6 @@ export function intentFor(outline: Outline, pick: Pick): { intent: Intent; row: 
     set('description', `${pick.name}\nline two`),
     set('x-classification', 'pii'),
   ];
-  const intent = nth(offered, pick.kind);
+  const intent = nth(offered.filter(Boolean), pick.kind);
   return intent && { intent, row };
 }

@@ -23,7 +23,7 @@ import { selectLine } from './tree-state.ts';
 
 export const rowHeight = 28;
 export const columnsClass =
-  'grid grid-cols-[minmax(0,10fr)_minmax(0,8fr)_4.25rem_minmax(0,11fr)_1.75rem] items-center @4xl:grid-cols-[minmax(0,10fr)_minmax(0,8fr)_4.25rem_minmax(0,11fr)_minmax(0,13fr)_1.75rem]';
+  'grid grid-cols-[minmax(0,11fr)_minmax(0,8fr)_4.25rem_minmax(0,11fr)_1.75rem] items-center @4xl:grid-cols-[minmax(0,12fr)_minmax(0,8fr)_4.25rem_minmax(0,11fr)_minmax(0,12fr)_1.75rem]';
 /** The column that there is room for only in a wide pane. */
 export const descriptionClass = 'hidden truncate pl-4 @4xl:block';
 export const hoverOnlyClass = 'opacity-0 group-hover/row:opacity-100 aria-expanded:opacity-100';
