@@ -44,6 +44,26 @@ test.each([undefined, 'http://json-schema.org/draft-07/schema#', 'http://json-sc
   },
 );
 
+test('files of one name in two folders stay apart', async () => {
+  const { contract, losses } = await importContract([
+    file('shop/order.json', { properties: { a: { $ref: '../bank/id.json' }, b: { $ref: './id.json' } } }),
+    file('shop/id.json', { type: 'integer' }),
+    file('bank/id.json', { type: 'string' }),
+  ]);
+  const verdicts = [{ a: 'x', b: 1 }, { a: 1 }, { b: 'x' }].map((value) => createModel(contract).validate(value).ok);
+  expect([losses, verdicts]).toEqual([[], [true, false, false]]);
+});
+
+test.each([
+  '{"type": "object", "required": ["id"], "properties": {"id": {"type": "integer"}}}',
+  'CREATE TABLE t (id int NOT NULL);',
+  'Field,Type,Required\nid,integer,yes',
+  'class T(BaseModel):\n    id: int',
+])('%j is read alike inside a Markdown fence', async (text) => {
+  const fenced = await importContract(`\`\`\`text\r\n${text}\r\n\`\`\`\r\n`);
+  expect(fenced.contract.document).toEqual((await importContract(text)).contract.document);
+});
+
 test('a reference to a file that was not given is a loss', async () => {
   const { losses } = await importContract('{"properties":{"to":{"$ref":"place.json"}}}');
   expect(losses.map(({ path }) => path)).toEqual([['properties', 'to', '$ref']]);

@@ -12,6 +12,9 @@ export interface ReadSource extends ImportSource {
   readonly isEncodingGuessed?: boolean;
 }
 
+/** Text copied from Markdown. Its first line is left blank, so that the others keep their numbers. */
+const fenced = /^(\s*)```[\w-]*[ \t]*(\n[\s\S]*\n)```\s*$/;
+
 export function readSource({ name, content }: ImportFile): ReadSource {
   const label = name || 'The input';
   if (typeof content !== 'string' && startsWith(content, [0x50, 0x4b, 0x03, 0x04])) {
@@ -21,7 +24,10 @@ export function readSource({ name, content }: ImportFile): ReadSource {
     throw new ImportError(`${label} is an old or password-protected Excel file. Save it as a plain .xlsx workbook.`);
   }
   const [decoded, isEncodingGuessed] = typeof content === 'string' ? [content, false] : decode(content);
-  const text = decoded.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
+  const text = decoded
+    .replace(/^\uFEFF/, '')
+    .replace(/\r\n?/g, '\n')
+    .replace(fenced, '$1$2');
   if (text.trim() === '') throw new ImportError(`${label} is empty.`);
   if (text.includes('\0')) throw new ImportError(`${label} is neither text nor an .xlsx workbook.`);
   return { name, workbook: undefined, text, isEncodingGuessed, ...readData(text) };

@@ -13,7 +13,7 @@ export function PlainText({ text, label }: { readonly text: string; readonly lab
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
     <section tabIndex={0} aria-label={label} className="min-h-0 flex-1 overflow-auto">
-      <pre className="w-max p-3 font-mono text-xs leading-5">
+      <pre className="wrap-anywhere whitespace-pre-wrap p-3 font-mono text-xs leading-5">
         {text.length > longestPlainPreview ? `${text.slice(0, longestPlainPreview)}\n…` : text}
       </pre>
     </section>

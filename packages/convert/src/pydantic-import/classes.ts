@@ -1,4 +1,5 @@
 import { ImportError } from '../importer.ts';
+import { plainTypes } from './plain-types.ts';
 import { isField, type PythonClass } from './scope.ts';
 import type { Expression } from './syntax.ts';
 
@@ -18,7 +19,7 @@ const kindsOfBases = new Map<string, ClassKind>(
     TypedDict: 'record',
   } as const),
 );
-const harmlessBase = /^(?:ABC|Generic|Protocol|NamedTuple|object|str|int|float|dict|list|\w*(?:Flag|Error|Exception))$/;
+const harmlessBase = /^(?:ABC|Generic|Protocol|NamedTuple|dict|list|\w*(?:Flag|Error|Exception))$/;
 
 const lineages = new WeakMap<PythonClass, readonly PythonClass[] | 'open'>();
 
@@ -47,7 +48,8 @@ export function libraryBasesOf(declared: PythonClass): string[] {
 export function missingBasesOf(declared: PythonClass): Expression[] {
   return declared.syntax.bases.items.filter((base) => {
     const meaning = declared.outer.meaningOf(base);
-    if (meaning.kind === 'library') return !kindsOfBases.has(meaning.name) && !harmlessBase.test(meaning.name);
+    if (meaning.kind === 'library')
+      return !kindsOfBases.has(meaning.name) && !plainTypes.has(meaning.name) && !harmlessBase.test(meaning.name);
     return meaning.kind !== 'class' || meaning === declared;
   });
 }

@@ -99,6 +99,23 @@ test('the spellings of version 1 are read, and under pydantic.v1 an Optional fie
   expect((await read(source)).accepts({ code: 'a' }, { code: 'a', note: null })).toEqual([false, true]);
 });
 
+test("pydantic is known when it is taken from a project's own module", async () => {
+  const { accepts } = await read(`from compat import pydantic\n${modelOf('a: pydantic.PositiveInt')}`);
+  expect(accepts({ a: 1 }, { a: 0 })).toEqual([true, false]);
+});
+
+test('what runs counts, not what only a type checker sees, and other classes are no models', async () => {
+  const { accepts, losses } = await read(`if TYPE_CHECKING:
+    Size = str
+else:
+    Size = int
+${modelOf('a: Size', 'def b(self, pick=lambda x, /: x): ...')}
+class Moment(datetime):
+    written: str
+`);
+  expect([accepts({ a: 1 }, { a: 'x' }), losses]).toEqual([[true, false], []]);
+});
+
 test('the type parameters of Python 3.12 are read', async () => {
   const { accepts } = await read(
     `type Many[T] = list[T]\nclass Box[T](BaseModel):\n    held: Many[T]\n${modelOf('box: Box[int]')}`,

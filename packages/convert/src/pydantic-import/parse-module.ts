@@ -31,12 +31,12 @@ function parse(text: string): { top: SyntaxNode; source: string } {
   return { top: (source === text ? tree : parser.parse(source)).topNode, source };
 }
 
-/** Function bodies are never read, so newer syntax in one bars nothing. */
+/** Of a function only the name is read, so syntax in one that the grammar lacks bars nothing. */
 function firstFault(top: SyntaxNode): number | undefined {
   let fault: number | undefined;
   top.cursor().iterate((node) => {
     if (node.type.isError) fault ??= node.from;
-    return fault === undefined && !(node.name === 'Body' && node.node.parent?.name === 'FunctionDefinition');
+    return fault === undefined && node.name !== 'FunctionDefinition';
   });
   return fault;
 }
@@ -85,12 +85,14 @@ function readStatement(node: SyntaxNode, text: string, decorators: readonly Expr
     }
     case 'StatementGroup':
       return readBlock(node, text);
-    // `if TYPE_CHECKING:` and `try: import ...` put what they mean in their first branch.
+    // `if sys.version_info >= ...` and `try: import ...` put what they mean in their first branch.
     case 'IfStatement':
-    case 'TryStatement':
-      return children[1] && /^__name__\b/.test(text.slice(children[1].from, children[1].to))
-        ? []
-        : readBlock(node.getChild('Body'), text);
+    case 'TryStatement': {
+      const condition = readRun(children.slice(1, 2), text).source;
+      const bodies = node.getChildren('Body');
+      if (/^(?:\w+\.)?TYPE_CHECKING$/.test(condition)) return bodies.flatMap((body) => readBlock(body, text));
+      return condition.startsWith('__name__') ? [] : readBlock(bodies[0] ?? null, text);
+    }
     default:
       return [];
   }

@@ -15,7 +15,7 @@ export interface Token {
 const skipped = /(?<=FROM stdin;)[\s\S]*?\n\\\.|\s+|--.*|\/\*[\s\S]*?\*\/|\/\/.*|#(?=\s).*|(?<=^|\n)#.*|\\[a-z].*/iy;
 const word = /[\p{L}_@#][\p{L}\p{N}\p{M}_$#@]*/uy;
 const number = /(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?(?![\p{L}_])/iuy;
-const symbol = /::|<>|<=|>=|!=|==|\|\||!?~~?\*?|[\s\S]/y;
+const symbol = /::|<>|<=|>=|!=|==|\|\||!?~~?\*?|[\s\S]/uy;
 const quoteStart = /([enr]|_utf8\w*|_latin1)?('''(?!')(?=.*''')|"""|['"`])/iy;
 const dollarQuoted = /(\$[a-z_]*\$)([\s\S]*?)\1/iy;
 // SQL Server's `[name]`, as against `int[3]` and `ARRAY ['a']`.

@@ -45,6 +45,16 @@ function keyCount(operator: string): Assertion {
   });
 }
 
+function hasNoRepeats({ json, shape }: Value, _: JsonValue, context: Context, place: Place): Sql | undefined {
+  const { dialect, use, losses } = context;
+  if (!json || use === 'constraint') return undefined;
+  const items = [shape?.items, ...(shape?.prefixItems ?? [])];
+  const mayNest = items.some((item) => item?.types?.some((type) => type === 'object' || type === 'array') ?? true);
+  if (mayNest && dialect.json.keepsKeyOrder)
+    losses.add(place, `To ${dialect.label}, items whose keys stand in another order are not repeats.`);
+  return `${dialect.json.distinctLength(json)} = ${dialect.json.length(json)}`;
+}
+
 export function isMultiple(number: Sql, step: JsonNumber, { dialect }: Context): Sql | undefined {
   const { toDecimal } = dialect;
   if (!toDecimal) return `MOD(${number}, ${step}) = 0`;
@@ -139,12 +149,7 @@ export const assertions: ReadonlyMap<string, Assertion> = new Map<string, Assert
   ['format', on('string', hasFormat)],
   ['minItems', itemCount('>=')],
   ['maxItems', itemCount('<=')],
-  [
-    'uniqueItems',
-    on('array', ({ json }, _, { dialect, use }) =>
-      json && use !== 'constraint' ? `${dialect.json.distinctLength(json)} = ${dialect.json.length(json)}` : undefined,
-    ),
-  ],
+  ['uniqueItems', on('array', hasNoRepeats)],
   ['minProperties', keyCount('>=')],
   ['maxProperties', keyCount('<=')],
 ]);

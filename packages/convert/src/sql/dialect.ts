@@ -18,6 +18,8 @@ export interface JsonFunctions {
   scalar(json: Sql): Sql;
   length(array: Sql): Sql;
   distinctLength(array: Sql): Sql;
+  /** Whether objects are compared as they are written. */
+  readonly keepsKeyOrder?: boolean;
   /** Adds up an expression over the items, each of which it sees as `item`. */
   sum(array: Sql, item: string, expression: Sql): Sql;
   /** An object's keys and values, each as a JSON array. */

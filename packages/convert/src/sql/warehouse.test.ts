@@ -151,6 +151,17 @@ describe.each(warehouseNames)('on %s', (dialect) => {
     expect(taken).toEqual([true, true, false, false]);
   });
 
+  test('the checks take 1 and 1.0 in a list for a repeat', async () => {
+    const contract = parseContract({
+      title: 't',
+      required: ['v'],
+      properties: { v: { type: 'array', items: { type: 'number' }, uniqueItems: true } },
+    });
+    const { text, losses } = await exportContract(contract, 'sql-checks', { dialect });
+    const table = "CREATE TABLE t (v text); INSERT INTO t VALUES ('[1, 1.0]'), ('[1, 10, 1.5]');";
+    expect([(await failingRows(warehouse, table + text))['any rule'], losses]).toEqual([1, []]);
+  });
+
   test('the checks count repeated, empty and dangling keys', async () => {
     await loadAsText(warehouse, 'shop', [
       ['id', 'name'],

@@ -63,7 +63,8 @@ export const duckdb: SqlDialect = {
     scalar: (json) => `json_extract_string(${json}, '$')`,
     length: (array) => `CASE WHEN json_type(${array}) = 'ARRAY' THEN json_array_length(${array}) END`,
     distinctLength: (array) =>
-      `list_unique(list_transform(json_extract(${array}, '$[*]'), lambda element: COALESCE(CAST(element AS VARCHAR), 'null')))`,
+      `list_unique(list_transform(json_extract(${array}, '$[*]'), lambda element: COALESCE(regexp_replace(CAST(element AS VARCHAR), '[.]0$', ''), 'null')))`,
+    keepsKeyOrder: true,
     sum: (array, item, expression) =>
       `list_sum(list_transform(json_extract(${array}, '$[*]'), lambda ${item}: ${expression}))`,
     keys: (object) => `to_json(json_keys(${object}))`,
