@@ -150,6 +150,16 @@ test('a column under another name is matched to its field by hand', async ({ pag
   await expectVerdict(page, '1 of 2 rows pass');
 });
 
+test("a reference is checked once the other table's file is chosen", async ({ page }) => {
+  await open(page, contract.replace('id: { type: integer }', 'id: { type: integer, x-references: Invoice.order }'));
+  await load(page, 'id,status\n1,new\n2,new\n');
+  await expectVerdict(page, 'All 2 rows pass');
+  await page.getByRole('button', { name: /^Read as/ }).click();
+  const invoices = { name: 'invoices.csv', mimeType: 'text/csv', buffer: Buffer.from('order\n1\n') };
+  await page.getByLabel('File of the table Invoice').setInputFiles(invoices);
+  await expectVerdict(page, '1 of 2 rows pass');
+});
+
 test('a workbook is read under the policy of the page, from the sheet that is chosen', async ({ page }) => {
   await open(page);
   const header = ['id', 'status'];

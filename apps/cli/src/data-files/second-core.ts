@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import type { WorkerOptions } from 'node:worker_threads';
 import { sourceOf } from '@covenant/contract';
 import type { BlockResult, Helper, ReadOptions } from '@covenant/data';
@@ -19,16 +19,26 @@ export interface SecondCore {
 
 /** A smaller file is done before the thread is ready. */
 const leastBytes = 16 * 1024 * 1024;
+/** The thread compiles everything again, so it slows a run that gets fewer: on a busy machine, or under a quota. */
+const leastCores = 1.2;
 
 /** Starts a thread at once, so that it loads while the contract is read. `undefined` where it would not pay. */
 export function secondCoreFor(path: string, options: ReadOptions): SecondCore | undefined {
-  if (path === '-' || sizeOf(path) < leastBytes || !hasSpareCore()) return undefined;
+  if (path === '-' || sizeOf(path) < leastBytes || process.getBuiltinModule('node:os').availableParallelism() < 2) {
+    return undefined;
+  }
   const { MessageChannel, receiveMessageOnPort, Worker } = process.getBuiltinModule('node:worker_threads');
   const { port1: port, port2 } = new MessageChannel();
   const [entry, settings] = entryOfThread();
+  const cores = coreMeter();
   const worker = new Worker(entry, { ...settings, workerData: port2, transferList: [port2] });
   // Whatever ends the thread, such as a rule that only this one has loaded, leaves its work to this one.
   worker.on('error', () => {}).unref();
+  const watch = setInterval(() => cores() < leastCores && stop(), 50).unref();
+  function stop(): void {
+    clearInterval(watch);
+    void worker.terminate();
+  }
   return {
     help({ contract }) {
       const reached = new Int32Array(new SharedArrayBuffer(4));
@@ -46,26 +56,18 @@ export function secondCoreFor(path: string, options: ReadOptions): SecondCore | 
         },
       };
     },
-    stop: () => void worker.terminate(),
+    stop,
   };
 }
 
-/** The thread loads and compiles everything again, so it slows a run that has to share one core with it. */
-function hasSpareCore(): boolean {
-  const { user, system } = process.cpuUsage();
-  // A process that has had to wait for its turn while it started is on a busy machine.
-  const isBusy = (user + system) / 1e6 < process.uptime() * 0.7;
-  return !isBusy && Math.min(process.getBuiltinModule('node:os').availableParallelism(), coresOfContainer()) >= 2;
-}
-
-/** Node 20 counts the host's cores, whatever the container's quota. */
-function coresOfContainer(): number {
-  try {
-    const [quota, period] = readFileSync('/sys/fs/cgroup/cpu.max', 'utf8').split(' ');
-    return Number(quota) / Number(period) || Number.POSITIVE_INFINITY;
-  } catch {
-    return Number.POSITIVE_INFINITY;
-  }
+/** Tells how many cores the process has had on average since this call, once enough time has passed to tell. */
+function coreMeter(): () => number {
+  const [start, usage] = [performance.now(), process.cpuUsage()];
+  return () => {
+    const elapsed = performance.now() - start;
+    const { user, system } = process.cpuUsage(usage);
+    return elapsed < 150 ? Number.POSITIVE_INFINITY : (user + system) / 1000 / elapsed;
+  };
 }
 
 function sizeOf(path: string): number {
