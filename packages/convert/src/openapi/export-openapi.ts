@@ -6,6 +6,8 @@ import {
   type JsonValue,
   objectFromEntries,
   printDocument,
+  subschemaKeywords,
+  subschemaMapKeywords,
   viewOf,
 } from '@covenant/contract';
 import { lowerToJsonSchema } from '@covenant/model';
@@ -18,7 +20,9 @@ import { NameScope, pascalCase, toAscii } from '../naming.ts';
 const home = '#/components/schemas/';
 
 export function exportOpenApi(contract: Contract, options: ExportOptions): TextExport {
-  const { schema, losses } = lowerToJsonSchema(contract, { mode: options.mode });
+  const lowered = lowerToJsonSchema(contract, { mode: options.mode });
+  const { schema } = lowered;
+  const dropped = new Set<string>();
   const definitions = entriesOf(objectOf(schema.$defs));
   const root = without(schema, '$defs', '$schema', '$id');
   const scope = new NameScope();
@@ -32,7 +36,10 @@ export function exportOpenApi(contract: Contract, options: ExportOptions): TextE
       : scope.claim(wanted ? componentName(wanted) : pascalCase(toAscii(contract.name)));
   const names = new Map(definitions.map(([name]) => [name, scope.claim(componentName(name))]));
 
-  function relocate(part: JsonObject): JsonObject {
+  function relocate(written: JsonObject): JsonObject {
+    const unsafe = Object.keys(written).filter((key) => !checksValues(key) && holdsReference(written[key]));
+    for (const key of unsafe) dropped.add(key);
+    const part = without(written, ...unsafe);
     const reference = textOf(part.$ref);
     if (reference === undefined) return part;
     // What was not bundled is listed as a loss, and a parser would try to fetch it.
@@ -66,7 +73,25 @@ export function exportOpenApi(contract: Contract, options: ExportOptions): TextE
       schemas: objectFromEntries(components.map(([name, part]) => [name, rewriteSchema(part, [], relocate)])),
     },
   };
+  const losses = [
+    ...lowered.losses,
+    ...[...dropped].map((key) => ({
+      path: [],
+      msg: `The keyword ${key} is left out where it holds a $ref, which a parser would follow. It checks nothing.`,
+    })),
+  ];
   return { text: `${headerComment(contract, losses, '#')}\n${printDocument(document, 'yaml')}`, losses };
+}
+
+function checksValues(keyword: string): boolean {
+  return (
+    subschemaKeywords.has(keyword) || subschemaMapKeywords.has(keyword) || keyword === 'const' || keyword === 'enum'
+  );
+}
+
+function holdsReference(value: JsonValue | undefined): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return typeof objectOf(value).$ref === 'string' || Object.values(value).some(holdsReference);
 }
 
 function definitionIn(reference: string): string {

@@ -99,3 +99,11 @@ test('a keyword that is written wrongly is a loss, and does not bar the rest', a
   expect(losses.map(({ path }) => path.at(-1))).toEqual(['required', 'pattern']);
   expect(createModel(contract).validate({ name: 'Rex' }).ok).toBe(false);
 });
+
+test('a note that holds a $ref is left out and listed, as a parser would follow it', async () => {
+  const contract = parseContract({ type: 'object', 'x-see': [{ $ref: '#/definitions/gone' }], 'x-team': 'sales' });
+  const { text, losses } = await exportContract(contract, 'openapi');
+  expect(await openApiFaults(String(text))).toEqual([]);
+  expect(text).toContain('x-team: sales');
+  expect(losses.map(({ msg }) => msg)).toEqual([expect.stringContaining('x-see')]);
+});
