@@ -15,52 +15,58 @@ import {
 
 const largestShare = 1 / 5;
 
-/** Keys come at a typist's pace, so that each meets the work that the one before it started. */
-async function medianDelay(display: Locator): Promise<number> {
-  return percentile(await keyDelays(display, { keys: 21, pauseMs: 120 }), 0.5);
+/**
+ * The peer only echoes letters while they keep coming. After 300 ms without one it updates its contract and preview on
+ * the page's own thread, and the next key waits for that. One pace alone would tell half of the story.
+ */
+const paces = [
+  { what: 'in steady typing', pauseMs: 120 },
+  { what: 'after a hesitation', pauseMs: 400 },
+];
+
+async function mediansByPace(input: Locator): Promise<number[]> {
+  const medians: number[] = [];
+  for (const { pauseMs } of paces) medians.push(percentile(await keyDelays(input, { keys: 15, pauseMs }), 0.5));
+  await input.page().close();
+  return medians;
 }
 
-async function timePeer(browser: Browser, url: string): Promise<{ name: number; description: number }> {
+async function peersDescription(browser: Browser, url: string): Promise<Locator> {
   const page = await openPage(browser, url);
-  await page.getByText('field_998', { exact: true }).waitFor();
-  const name = await medianDelay(await focusAtEnd(page.getByPlaceholder('Enter document name')));
   await page.locator('a[href="#/schemas/0"]').first().click();
   await page.getByText('Advanced Metadata').waitFor();
   // A click on a field's name would rename it; one at the end of its row opens its details.
   const row = await page.getByText('first', { exact: true }).first().boundingBox();
   await page.mouse.click(650, (row?.y ?? 0) + 10);
-  const description = await medianDelay(await focusAtEnd(page.locator('#property-description')));
-  await page.close();
-  return { name, description };
+  return focusAtEnd(page.locator('#property-description'));
 }
 
-function compare(what: string, ours: number, peer: number): Measurement {
-  return {
-    what: `Key press to screen: ${what}`,
-    ours: `${Math.round(ours)} ms`,
-    peer: `${peerName}: ${Math.round(peer)} ms`,
-    ratio: `${(ours / peer).toFixed(2)} of its time`,
-  };
+async function ourDescription(browser: Browser, url: string): Promise<Locator> {
+  const page = await openWideContract(browser, url);
+  await (await showPane(page, 'Docs')).getByText('field_0', { exact: true }).first().waitFor();
+  return editors.Fields(page);
 }
 
 export const benchmark: Benchmark = {
-  title: 'Typing in a contract of 1,000 fields, with its documentation open beside it',
+  title: "Typing a field's description in a contract of 1,000 fields, with its documentation open",
   async run({ cli }: BenchmarkContext): Promise<Measurement[]> {
     const peerServer = await servePeer(wideOdcsContract);
     const server = new ServedApp({}, cli);
     const browser = await chromium.launch({ executablePath: findChromium() });
     try {
       await server.start();
-      const peer = await timePeer(browser, peerServer.listeningOrigin);
-      const page = await openWideContract(browser, server.url);
-      await (await showPane(page, 'Docs')).getByText('field_0', { exact: true }).first().waitFor();
-      const description = await medianDelay(await editors.Fields(page));
-      const name = (await showPane(page, 'About')).getByRole('textbox', { name: 'Name', exact: true });
-      const goal = { text: 'at most a fifth', met: description <= peer.description * largestShare };
-      return [
-        { ...compare("a field's description, beside the list of fields", description, peer.description), goal },
-        compare("the contract's name, with no list of fields", await medianDelay(await focusAtEnd(name)), peer.name),
-      ];
+      const peerMedians = await mediansByPace(await peersDescription(browser, peerServer.listeningOrigin));
+      const ourMedians = await mediansByPace(await ourDescription(browser, server.url));
+      return paces.map(({ what, pauseMs }, index): Measurement => {
+        const [ours = Number.NaN, peer = Number.NaN] = [ourMedians[index], peerMedians[index]];
+        return {
+          what: `Key press to screen ${what} (${pauseMs} ms between keys)`,
+          ours: `${Math.round(ours)} ms`,
+          peer: `${peerName}: ${Math.round(peer)} ms`,
+          ratio: `${(ours / peer).toFixed(2)} of its time`,
+          goal: { text: 'at most a fifth', met: ours <= peer * largestShare },
+        };
+      });
     } finally {
       await browser.close();
       await Promise.all([server.dispose(), peerServer.close()]);

@@ -33,9 +33,10 @@ export async function keyDelays(display: Locator, { keys, pauseMs }: Typing): Pr
       });
       return { delay };
     });
+    // The watch is set before the pause. Setting it waits for a busy page, which would hide that from the key.
+    await page.waitForTimeout(pauseMs);
     await page.keyboard.press('Q');
     delays.push(await watch.evaluate(({ delay }) => delay));
-    await page.waitForTimeout(pauseMs);
   }
   return delays;
 }

@@ -28,11 +28,11 @@ export const wideOdcsContract = [
   'id: wide',
   'version: 1.0.0',
   'status: draft',
-  `name: ${note}`,
+  'name: Wide',
   'schema:',
   '  - name: wide',
   '    properties:',
-  '      - { name: first, logicalType: string }',
+  `      - { name: first, logicalType: string, description: ${note} }`,
   ...otherFields(
     ['string', 'integer', 'boolean', 'string'],
     (name, kind) => `      - { name: ${name}, logicalType: ${kind} }`,

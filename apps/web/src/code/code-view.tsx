@@ -20,6 +20,8 @@ export function CodeView({ text, language, label }: CodeViewProps): ReactNode {
         readOnly: true,
         domReadOnly: true,
         renderLineHighlight: 'none',
+        wordWrap: 'on',
+        wrappingIndent: 'indent',
         stickyScroll: { enabled: false },
       }) as const,
     [label],

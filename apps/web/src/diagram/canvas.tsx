@@ -92,7 +92,7 @@ export function Canvas({ diagram: { boxes, links }, actions, onDraw, onClear }: 
   }
 
   return (
-    <div data-drawing={isDrawing || undefined} className="min-h-0 flex-1 [&_.react-flow\_\_attribution_a]:text-faint">
+    <div data-drawing={isDrawing || undefined} className="min-h-0 flex-1 [&_.react-flow\_\_attribution_a]:text-faint!">
       <ReactFlow
         nodes={nodes}
         edges={edges}
