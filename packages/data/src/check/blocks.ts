@@ -46,11 +46,15 @@ function blockCountOf(source: ByteSource): number {
   return Math.max(1, Math.floor(source.size / blockSize));
 }
 
+function bytesOfBlock(source: ByteSource, block: number): Promise<Uint8Array> {
+  const from = block * blockSize;
+  return source.read(from, block === blockCountOf(source) - 1 ? source.size : from + blockSize + chunkSize);
+}
+
 /** The text of a block in pieces that end with a line, small enough that the rows of one die young. */
-async function textOfBlock(source: ByteSource, block: number): Promise<string[]> {
+function textOfBlock(source: ByteSource, block: number, bytes: Uint8Array): string[] {
   const isLast = block === blockCountOf(source) - 1;
   const from = block * blockSize;
-  const bytes = await source.read(from, isLast ? source.size : from + blockSize + chunkSize);
   const start = block === 0 ? 0 : bytes.indexOf(lineFeed) + 1;
   const end = isLast ? source.size - from : bytes.indexOf(lineFeed, blockSize) + 1;
   if (end === 0 || end > bytes.length) throw new Indivisible();
@@ -77,14 +81,20 @@ export async function checkInBlocks(
 ): Promise<void> {
   const { source, file } = check.opened;
   const { headerRow = 0 } = file.reading();
+  let ahead: Promise<Uint8Array> | undefined;
   for (let block = 0, count = blockCountOf(source); block < count; block++) {
     const result = helper.take(block);
     const line = cutter.nextLine() ?? 0;
     if (result && line > headerRow && result.notes.every((note) => notesOf(check.opened).includes(note))) {
       check.addBlock(result, line);
       cutter.skipLines(result.lines);
+      ahead = undefined;
     } else {
-      for (const text of await textOfBlock(source, block)) check.checkBatch(cutter.push(text), undefined);
+      const bytes = await (ahead ?? bytesOfBlock(source, block));
+      // Read while this block is checked. A fault shows where it is awaited.
+      ahead = block + 1 < count ? bytesOfBlock(source, block + 1) : undefined;
+      ahead?.catch(() => {});
+      for (const text of textOfBlock(source, block, bytes)) check.checkBatch(cutter.push(text), undefined);
     }
     afterBlock((block + 1) / count);
   }
@@ -105,7 +115,7 @@ export async function* checkAhead(
     const last = blockCountOf(source) - 1;
     for (let first = 0; first < last; first += blocksAhead) {
       for (let block = Math.min(last, first + blocksAhead) - 1; block >= first && block > reached(); block--) {
-        const result = checkBlock(opened, block, await textOfBlock(source, block));
+        const result = checkBlock(opened, block, textOfBlock(source, block, await bytesOfBlock(source, block)));
         if (result && result.flagged.length > result.rows * mostFlagged) return;
         if (result) yield result;
       }
