@@ -47,7 +47,17 @@ const lost: [schema: object, path: string][] = [
   [{ validations: { own_validation: null } }, 'validations/own_validation'],
   [{ properties: { a: {} }, 'x-checks': [{ rule: '"%s".format([a]) == "1"' }] }, 'x-checks/0'],
   [{ type: 'string', format: 'idn-email' }, 'format'],
+  [{ additionalProperties: { type: 'integer', 'x-on-error': 'omit' } }, 'additionalProperties/x-on-error'],
+  [{ items: { type: 'integer', default: 'x', 'x-on-error': 'default' } }, 'items/x-on-error'],
+  [{ if: { type: 'number' }, else: { coercion: 'coerce_to_float' } }, 'if'],
+  [{ anyOf: [{ enum: ['a'], coercion: 'coerce_to_lowercase' }, { type: 'string' }] }, 'anyOf'],
 ];
+
+const fresh = (format: string, kind: string) => ({ type: 'string', format, 'x-default': kind });
+const freshDefaults = {
+  type: 'object',
+  properties: { date: fresh('date', 'today'), at: fresh('date-time', 'now'), id: fresh('uuid', 'uuid') },
+};
 
 function trialsOf(cases: readonly Case[]): Trial[] {
   return cases.map(([schema, inputs]) => ({
@@ -58,9 +68,10 @@ function trialsOf(cases: readonly Case[]): Trial[] {
 }
 
 test('the cases use every coercion, validation, keyword and setting', () => {
-  const fresh = 'x-default';
-  const used =
-    stringifyJson([...Object.values(faithful), dumpCases, lost].flat().map(([schema]) => schema) as never) + fresh;
+  const used = JSON.stringify(
+    [freshDefaults, ...[...Object.values(faithful), dumpCases, lost].flat().map(([schema]) => schema)],
+    (_, value) => (typeof value === 'bigint' ? 0 : value),
+  );
   const names = [...builtIn, ...[...extensionKeywords, ...configSettings].map(({ name }) => name)];
   expect(names.filter((name) => !new RegExp(`\\b${name}\\b`).test(used))).toEqual([]);
 });
@@ -73,12 +84,9 @@ describe.each(validators)('%s', (target) => {
   );
 
   it('makes a fresh default for each record', async () => {
-    const field = (format: string, fresh: string) => ({ type: 'string', format, 'x-default': fresh });
-    const properties = { date: field('date', 'today'), at: field('date-time', 'now'), id: field('uuid', 'uuid') };
-    const [{ verdicts }] = (await runExports(
-      target,
-      trialsOf([[{ type: 'object', properties }, [{}, {}]]]),
-    )) as never as [{ verdicts: { value: { date: string; at: string; id: string } }[] }];
+    const [{ verdicts }] = (await runExports(target, trialsOf([[freshDefaults, [{}, {}]]]))) as never as [
+      { verdicts: { value: { date: string; at: string; id: string } }[] },
+    ];
     const [first, second] = verdicts.map(({ value }) => value);
     expect(first!.id).toMatch(/^[\da-f-]{36}$/);
     expect(first!.id).not.toBe(second!.id);

@@ -34,6 +34,7 @@ class ValueBuilder implements Builder {
   readonly contract: Contract;
   readonly losses: Losses;
   readonly effects: Effects;
+  readonly recovering = new Set<SchemaNode>();
   readonly #values = new Map<string, Value>();
   readonly #pending: (() => void)[] = [];
   readonly #targets: ReadonlySet<SchemaNode | undefined>;
@@ -58,7 +59,7 @@ class ValueBuilder implements Builder {
     if (target && first.definitionName === undefined) return this.valueOf([target], around);
 
     const { types, taken, converted, lenders, role, isField } = setting;
-    const key = [idsOf(heads), types, taken, idsOf(converted), idsOf(lenders), role, isField].join(';');
+    const key = `${idsOf(heads)};${types};${taken};${idsOf(converted)};${idsOf(lenders)};${role};${isField}`;
     const known = this.#values.get(key);
     if (known) return known;
     const value = newValue({ kind: 'any' }, shapeOfAll(heads), role !== undefined);
@@ -85,9 +86,9 @@ class ValueBuilder implements Builder {
     return {
       types: addsTypes ? around.types : undefined,
       role: isSameAnyway ? undefined : around.role,
-      ...(around.taken && { taken: around.taken }),
-      ...(converted.length > 0 && { converted }),
-      ...(lenders.length > 0 && { lenders }),
+      taken: around.taken,
+      converted: converted.length > 0 ? converted : undefined,
+      lenders: lenders.length > 0 ? lenders : undefined,
       isField: around.isField === true && (shapeOfAll(heads)?.validations.some(readsSiblings) ?? false),
     };
   }
@@ -120,5 +121,13 @@ export function buildBlueprint(contract: Contract, losses: Losses): Blueprint {
   const definitions = new Map([...view.definitions].map(([name, node]) => [name, builder.valueOf([node], {})]));
   builder.finish();
   reportSettings(view.nodes, losses);
+  for (const node of view.nodes) {
+    if (node.onError === undefined || node.definitionName !== undefined || builder.recovering.has(node)) continue;
+    losses.add(
+      node,
+      'Only a named field or the items of a list can recover, so a fault here is an error.',
+      'x-on-error',
+    );
+  }
   return { root, definitions };
 }

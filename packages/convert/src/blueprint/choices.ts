@@ -7,6 +7,7 @@ import {
   shapeOfAll,
   typesOf,
 } from '@covenant/contract';
+import { convertsItself } from './conversions.ts';
 import { Effect } from './effects.ts';
 import { activeKeywordsOf, type Setting, type Site, testOf } from './site.ts';
 import { type Body, json, list, newValue, type Step, step, type UnionBody, type Value } from './value.ts';
@@ -126,6 +127,17 @@ function unionOf(site: Site, choice: UnionChoice, branchOf: (node: SchemaNode) =
   return { kind: 'union', branches, choice: pick, tag, converts };
 }
 
+function convertsWhatIsAsked({ builder }: Site, branch: SchemaNode, test: SchemaNode): boolean {
+  const asked = shapeOf(test);
+  const isAsked = (name: string): boolean =>
+    asked.fields.some((field) => field.name === name) || asked.required.includes(name);
+  const { parts, fields } = shapeOf(branch);
+  return (
+    parts.some(convertsItself) ||
+    fields.some(({ name, node }) => isAsked(name) && builder.effects.of([node]) & Effect.converts)
+  );
+}
+
 /** The choice with each of its branches as a whole value, merged with what stands beside the choice. */
 export function writeOut(site: Site, choice: Choice, value: Value): Body {
   const { builder, heads, parts, types, role, lenders, isField, taken = [], converted = [] } = site;
@@ -151,6 +163,13 @@ export function writeOut(site: Site, choice: Choice, value: Value): Body {
   }
   if (choice.keyword !== 'dependentSchemas') {
     const { then, else: otherwise } = choice.node;
+    if ([then, otherwise].some((branch) => branch && convertsWhatIsAsked(site, branch, choice.test))) {
+      builder.losses.add(
+        choice.node,
+        'The condition is not asked again once its branch has converted the value.',
+        'if',
+      );
+    }
     return {
       kind: 'condition',
       test: testOf(site, choice.test, 'question'),

@@ -140,15 +140,16 @@ export class Declarations {
     this.#visited.add(value);
     this.#open.add(value);
     const isShared = (this.#uses.get(value) ?? 0) > 1 && !isShort(value);
-    const wanted = value.title === undefined ? hint : pascalCase(value.isTest ? `${value.title} test` : value.title);
-    if (isShared || depth > deepestInlineValue || this.#rules.needsName(value))
-      this.#name(value, wanted, !value.isTest);
+    if (isShared || depth > deepestInlineValue || this.#rules.needsName(value)) {
+      const title = value.title !== undefined && value.isTest ? `${value.title} test` : value.title;
+      this.#name(value, pascalCase(title ?? hint), !value.isTest);
+    }
     const name = this.nameOf(value);
     // Names that grew with every level would soon be unreadable.
     const prefix = (name ?? hint).length > 40 ? '' : (name ?? hint);
     for (const [used, place] of linksOf(value)) {
       const word = place || (name ? (used.body.kind === 'record' ? 'fields' : 'value') : '');
-      this.#visit(used, pascalCase(`${prefix} ${word}`), name ? 1 : depth + 1);
+      this.#visit(used, `${prefix} ${word}`, name ? 1 : depth + 1);
       if (this.#open.has(used) || this.#cyclic.has(used)) this.#cyclic.add(value);
     }
     this.#open.delete(value);

@@ -32,12 +32,13 @@ function hasFilling(node: SchemaNode): boolean {
 
 /** Without `if`, `not`, `contains` and `propertyNames`, which only ask. */
 function actingChildrenOf(node: SchemaNode): SchemaNode[] {
-  return [
-    ...[node.ref, node.then, node.else, node.items, node.unevaluatedItems],
-    ...[node.additionalProperties, node.unevaluatedProperties],
-    ...[node.allOf, node.anyOf, node.oneOf, node.prefixItems].flatMap((nodes) => nodes ?? []),
-    ...[node.properties, node.patternProperties, node.dependentSchemas].flatMap((map) => [...(map?.values() ?? [])]),
-  ].filter((child) => child !== undefined);
+  const children = [node.ref, node.then, node.else, node.items, node.unevaluatedItems];
+  children.push(node.additionalProperties, node.unevaluatedProperties);
+  for (const some of [node.allOf, node.anyOf, node.oneOf, node.prefixItems]) if (some) children.push(...some);
+  for (const map of [node.properties, node.patternProperties, node.dependentSchemas]) {
+    for (const child of map?.values() ?? []) children.push(child);
+  }
+  return children.filter((child) => child !== undefined);
 }
 
 export class Effects {

@@ -124,7 +124,10 @@ function fillBody(value: Value, site: Site, demands: Demands): void {
 export function fillValue(value: Value, builder: Builder, heads: readonly SchemaNode[], setting: Setting): void {
   const parts = partsOf(heads);
   const types = intersectTypes(setting.types, possibleTypesOf(heads));
-  const site = withNullFolded({ ...setting, builder, heads, parts, types, config: configOf(parts, setting.role) });
+  // Spelt out because spreading objects of many shapes is slow, and this runs for each field.
+  const { taken, converted, lenders, role, isField } = setting;
+  const config = configOf(parts, role);
+  const site = withNullFolded({ builder, heads, parts, types, config, taken, converted, lenders, role, isField });
   for (const part of site.parts) {
     if (part.unresolved !== undefined)
       builder.losses.add(part, `${part.unresolved} was not given, so nothing passes here.`, '$ref');

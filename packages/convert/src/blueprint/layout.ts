@@ -60,6 +60,11 @@ function piecesOf(code: Code): (string | Group)[] {
   return typeof code === 'string' || 'open' in code ? [code] : code.flatMap(piecesOf);
 }
 
+/** The width of what must stay on the line before these pieces can break. */
+function widthToBreak([first, ...others]: readonly (string | Group)[]): number {
+  return typeof first === 'string' ? first.length + widthToBreak(others) : (first?.open.length ?? 0);
+}
+
 /** The code as it stands at an indentation, with a line for each item of a group that does not fit. */
 export function render(code: Code, style: PageStyle, margin = '', start = margin.length): string {
   if (start + widthOf(code) < style.width) return flat(code);
@@ -70,8 +75,7 @@ export function render(code: Code, style: PageStyle, margin = '', start = margin
     let written: string;
     if (typeof piece === 'string') written = piece.replace(/\n(?!\n)/g, `\n${margin}`);
     else {
-      const next = pieces[index + 1];
-      const fits = column + piece.width + (typeof next === 'string' ? next.length : 0) < style.width;
+      const fits = column + piece.width + widthToBreak(pieces.slice(index + 1, index + 4)) < style.width;
       const isBrief = piece.items.length === 1 && piece.width < 30;
       written = fits || isBrief ? flat(piece) : broken(piece, style, margin, column);
     }

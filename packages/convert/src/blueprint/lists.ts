@@ -1,6 +1,7 @@
 import { type SchemaNode, shapeOfAll } from '@covenant/contract';
 import { Effect } from './effects.ts';
 import { type Demands, limitsOn } from './limits.ts';
+import { noteRecovery } from './members.ts';
 import { childOf, type Site } from './site.ts';
 import { coveragesOf, unevaluatedStep } from './unevaluated.ts';
 import { json, step, type Value } from './value.ts';
@@ -34,6 +35,7 @@ export function fillList(value: Value, site: Site, demands: Demands): void {
 
   const itemShape = shapeOfAll(restHeads);
   if (items && itemShape?.onError && !site.role) {
+    noteRecovery(site, itemShape, true);
     const fallback = itemShape.onError === 'default' ? itemShape.default : undefined;
     const options = {
       fallback: fallback === undefined ? undefined : json(fallback),

@@ -54,10 +54,28 @@ function passesUnchanged(contract: Contract, heads: readonly SchemaNode[], value
   return result.ok && jsonEqual(result.value, value);
 }
 
+/** Notes that a value recovers from its faults. What takes its place is then checked like any input. */
+export function noteRecovery({ builder }: Site, shape: Shape, isChecked: boolean): void {
+  for (const part of shape.parts) builder.recovering.add(part);
+  if (shape.onError !== 'default' || !isChecked) return;
+  const fits =
+    !shape.freshDefault &&
+    (shape.default === undefined || passesUnchanged(builder.contract, shape.parts.slice(0, 1), shape.default));
+  const declaring = shape.parts.find(({ onError }) => onError) ?? shape.node;
+  if (!fits)
+    builder.losses.add(
+      declaring,
+      'Only a fixed default that is valid itself can replace a faulty value.',
+      'x-on-error',
+    );
+}
+
 function fallbackOf({ builder, parts }: Site, { name, shape }: Field): Fallback | undefined {
   if (shape.freshDefault) return { fresh: shape.freshDefault };
   if (shape.default === undefined) return undefined;
-  const fits = passesUnchanged(builder.contract, headsUnder(parts, name), shape.default);
+  // The commonest default is spared a run of the model.
+  const isPlainNull = shape.default === null && shape.nullable && !shape.config.validate_default;
+  const fits = isPlainNull || passesUnchanged(builder.contract, headsUnder(parts, name), shape.default);
   return { json: shape.default, isChecked: shape.config.validate_default && !fits, fits };
 }
 

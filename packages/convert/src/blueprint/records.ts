@@ -2,7 +2,7 @@ import { type Check, type Field, objectFromEntries, type SchemaNode, type Shape,
 import { compilePattern } from '@covenant/model';
 import { Effect } from './effects.ts';
 import type { Demands } from './limits.ts';
-import { computedOf, membersOf } from './members.ts';
+import { computedOf, membersOf, noteRecovery } from './members.ts';
 import { childOf, type Site } from './site.ts';
 import { coveragesOf, declaredKeys, unevaluatedStep } from './unevaluated.ts';
 import { json, keywordOf, list, type Member, pattern, type RecordBody, type Step, step, type Value } from './value.ts';
@@ -67,9 +67,10 @@ function keyGuards(site: Site, { minProperties, maxProperties }: Demands): Step[
   return guards;
 }
 
-function recoveries(members: readonly Member[]): Step[] {
+function recoveries(site: Site, members: readonly Member[]): Step[] {
   return members.flatMap(({ name, value, shape, isRequired }) => {
     if (!shape?.onError) return [];
+    noteRecovery(site, shape, isRequired || shape.config.validate_default);
     // Once an optional field is left out, its default is filled in as for any absent one.
     const fallback = isRequired && shape.onError === 'default' ? shape.default : undefined;
     return step('recover_field', [json(name), value], {
@@ -123,7 +124,7 @@ export function fillRecord(value: Value, site: Site, demands: Demands): void {
     computed,
   };
   value.guards.push(...keyGuards(site, demands), ...entries);
-  value.conversions.push(...recoveries(members));
+  value.conversions.push(...recoveries(site, members));
   value.changes ||= computed.length > 0 || (builder.effects.beneath(parts) & (Effect.converts | Effect.fills)) !== 0;
 }
 
@@ -172,7 +173,10 @@ export function messageOf({ message, rule }: Check): string {
 }
 
 /** The steps that run before an object's body, with the names settled as soon as there is an object. */
-export function stepsBefore({ conversions, guards }: Value, naming: readonly Step[]): Step[] {
+export function stepsBefore(
+  { conversions, guards }: Pick<Value, 'conversions' | 'guards'>,
+  naming: readonly Step[],
+): Step[] {
   const isRecovery = ({ name }: Step): boolean => name === 'recover_field';
   return [...conversions.filter((each) => !isRecovery(each)), ...naming, ...conversions.filter(isRecovery), ...guards];
 }

@@ -8,7 +8,7 @@ import {
 } from '@covenant/contract';
 import type { Losses } from '../losses.ts';
 import { keywordsOf } from '../unhandled.ts';
-import type { Effects } from './effects.ts';
+import { Effect, type Effects } from './effects.ts';
 import type { Value } from './value.ts';
 
 export type Types = readonly JsonType[] | undefined;
@@ -18,21 +18,23 @@ export interface Setting {
   /** The types that what surrounds it has left. */
   readonly types?: Types;
   /** The choices whose branch is among the nodes already. */
-  readonly taken?: readonly string[];
+  readonly taken?: readonly string[] | undefined;
   /** The nodes whose conversions have run. */
-  readonly converted?: readonly SchemaNode[];
+  readonly converted?: readonly SchemaNode[] | undefined;
   /** A test sees the input, but must judge it as converted: these nodes lend it their conversions. */
-  readonly lenders?: readonly SchemaNode[];
+  readonly lenders?: readonly SchemaNode[] | undefined;
   /** `guard` is only asked whether data passes; `question` also ignores `x-config`, as `if` and `not` do. */
   readonly role?: 'guard' | 'question' | undefined;
   /** The object around it runs the validations that read its siblings. */
-  readonly isField?: boolean;
+  readonly isField?: boolean | undefined;
 }
 
 export interface Builder {
   readonly contract: Contract;
   readonly losses: Losses;
   readonly effects: Effects;
+  /** The nodes whose `x-on-error` has been seen to. */
+  readonly recovering: Set<SchemaNode>;
   /** The value that all the nodes apply to. Its content is filled in later, since it may be its own ancestor. */
   valueOf(heads: readonly SchemaNode[], setting: Setting): Value;
 }
@@ -116,7 +118,8 @@ export function activeKeywordsOf(node: SchemaNode): readonly string[] {
 export function testOf(site: Site, node: SchemaNode, role: 'guard' | 'question', types: Types = site.types): Value {
   const lenders = [...(site.lenders ?? []), ...site.parts];
   return site.builder.valueOf([node], {
-    types,
+    // A question may convert the value to a type that it does not have here.
+    types: role === 'question' && site.builder.effects.of([node]) & Effect.converts ? undefined : types,
     lenders,
     converted: lenders,
     role: site.role === 'question' ? site.role : role,
@@ -130,5 +133,5 @@ export function childOf(
   isField = false,
 ): Value {
   const lenders = site.lenders && headsIn(site.lenders);
-  return site.builder.valueOf(headsIn(site.parts), { role: site.role, isField, ...(lenders && { lenders }) });
+  return site.builder.valueOf(headsIn(site.parts), { role: site.role, isField, lenders });
 }

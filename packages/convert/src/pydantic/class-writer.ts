@@ -119,14 +119,18 @@ export class ClassWriter {
   }
 
   #annotation({ value, shape, isRequired, fallback }: Member): Code {
+    const wrap = (name: string, ...parts: Code[]): Code => group(`${this.#writer.use(name)}[`, parts, ']');
     let type = this.#writer.reference(value);
-    if (shape?.secret) {
-      type = type === 'str' ? this.#writer.use('SecretStr') : group(`${this.#writer.use('Secret')}[`, [type], ']');
-      if (allowsNull(value) || !isRequired) type = [type, ' | None'];
-      // A secret's own type cannot dump the None of a field that was left out.
-      if (!allowsNull(value) && !isRequired)
-        type = group(this.#writer.use('Annotated['), [type, this.#writer.use('first_apply(not_null())')], ']');
-    }
+    if (shape?.secret) type = type === 'str' ? this.#writer.use('SecretStr') : wrap('Secret', type);
+    // The type of a secret or of a tagged union cannot dump the None of a field that was left out.
+    const { body } = innermost(value);
+    const mustAddNone =
+      !isRequired && !allowsNull(value) && (shape?.secret || (body.kind === 'union' && body.tag !== undefined));
+    if (mustAddNone || (shape?.secret && allowsNull(value))) type = wrap('Optional', type);
+    if (mustAddNone) type = wrap('Annotated', type, this.#writer.use('first_apply(not_null())'));
+    // The contract does not check a default, so it may be of another type.
+    if (fallback && !fallback.fresh && !fallback.fits && !fallback.isChecked && fallback.json !== null)
+      return wrap('SerializeAsAny', type);
     return isRequired || fallback ? type : [`${this.#writer.use('Omittable')}[`, type, ']'];
   }
 

@@ -19,6 +19,9 @@ const builtins =
   'ArithmeticError AttributeError Exception IndexError LookupError OverflowError TypeError ValueError'.split(' ');
 const reserved = new Set([...keywords, ...builtins, ...importableNames, ...pydanticHelpers.names]);
 
+/** Nothing reads these once the classes are made, so the root can have one as a second name. */
+const onlyInAnnotations = new Set(['Field', 'Literal', 'Secret', 'Strict', 'Union', 'UUID']);
+
 function classText(header: string, paragraphs: readonly Code[][]): string {
   const body = paragraphs.map((lines) => lines.map((line) => page.indent + render(line, page, page.indent)).join('\n'));
   return `${header}\n${body.join('\n\n') || `${page.indent}pass`}`;
@@ -75,7 +78,14 @@ export function exportPydantic(contract: Contract, options: ExportOptions): Text
   );
   const used = pydanticHelpers.reach(writer.used);
   const actualName = declarations.nameOf(root);
-  const aliases = [declarations.rootAlias, actualName !== rootName && !keywords.has(rootName) ? rootName : undefined];
+  const isNeeded =
+    keywords.has(rootName) || builtins.includes(rootName) || (used.has(rootName) && !onlyInAnnotations.has(rootName));
+  if (isNeeded)
+    losses.add(
+      { path: [], file: undefined },
+      `The module needs the name ${rootName} itself, so the root is ${actualName}.`,
+    );
+  const aliases = [declarations.rootAlias, actualName !== rootName && !isNeeded ? rootName : undefined];
   const ending = [
     ...unfinished.map(({ name }) => `${name}.model_rebuild()`),
     ...aliases.flatMap((alias) => (alias === undefined ? [] : `${alias} = ${actualName}`)),

@@ -169,6 +169,8 @@ export const keywordCases: Case[] = [
   field({ type: 'object', default: {}, properties: { b: { default: 1 } } }, [{}, { b: null }]),
   field({ ...instant, default: '2025-03-04T09:30:00.5Z' }, ['2025-03-04T09:30:00+00:00']),
   field({ type: ['string', 'null'] }, [null, 'a', 1]),
+  record({ properties: { a: { default: 1 }, b: {} }, minProperties: 1 }, { a: some, b: some }),
+  field({ ...whole, not: { ...text, coercion: 'coerce_to_string', maxLength: 1 } }),
   field({ ...whole, 'x-on-error': 'omit' }),
   field({ ...whole, default: 3, 'x-on-error': 'default' }),
   field({ type: 'array', items: { ...whole, 'x-on-error': 'omit', coercion: 'coerce_to_integer' } }, [

@@ -8,7 +8,6 @@ import { headerComment } from '../header.ts';
 import { Losses } from '../losses.ts';
 import { pascalCase } from '../naming.ts';
 import { docComment, typeName } from '../typescript/syntax.ts';
-import { keywordsOf } from '../unhandled.ts';
 import { zodHelpers } from './helpers/library.ts';
 import { spelledType } from './recursive-types.ts';
 import { SchemaWriter } from './schema-writer.ts';
@@ -19,11 +18,11 @@ const globals =
   PropertyKey RangeError Record RegExp Set String Symbol TypeError`.split(/\s+/);
 const reserved = new Set([...globals, ...zodHelpers.names]);
 
-const dumpKeywords: Record<string, string> = {
-  'x-secret': 'Zod has no dump to mask a secret in. Its issues never quote the value.',
-  'x-exclude': 'Zod has no dump to leave a field out of.',
-  'x-serialization-alias': 'Zod has no dump, so the field keeps its name.',
-};
+const dumpKeywords = [
+  ['secret', 'x-secret', 'Zod has no dump to mask a secret in. Its issues never quote the value.'],
+  ['exclude', 'x-exclude', 'Zod has no dump to leave a field out of.'],
+  ['serializationAlias', 'x-serialization-alias', 'Zod has no dump, so the field keeps its name.'],
+] as const;
 
 function declare(
   { name, wanted, value, isPublic }: Declaration,
@@ -59,7 +58,7 @@ export function exportZod(contract: Contract, options: ExportOptions): TextExpor
   if (declarations.rootAlias)
     blocks.push(`export { ${declarations.nameOf(blueprint.root)} as ${declarations.rootAlias} };`);
   for (const node of viewOf(contract).nodes) {
-    for (const keyword of keywordsOf(node)) if (dumpKeywords[keyword]) losses.add(node, dumpKeywords[keyword], keyword);
+    for (const [trait, keyword, msg] of dumpKeywords) if (node[trait]) losses.add(node, msg, keyword);
   }
   const helpers = zodHelpers.sourcesFor(writer.used);
   if (helpers.length > 0) blocks.push('// What follows stands in for the rules that Zod has no word for.', ...helpers);

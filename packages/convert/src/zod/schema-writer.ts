@@ -77,7 +77,7 @@ function stepsOf(value: Value): { before: Step[]; after: Step[] } {
   const inherits = body.kind === 'record' && body.members.some(({ name }) => name in Object.prototype);
   const naming = body.kind === 'record' ? [...renaming(body), ...withoutComputed(body)] : [];
   const canWait = !value.changes && !guards.some(({ name }) => changingGuards.has(name));
-  const before = stepsBefore(canWait ? { ...value, guards: [] } : value, naming);
+  const before = stepsBefore({ conversions: value.conversions, guards: canWait ? [] : guards }, naming);
   return {
     before: inherits ? [...before, step('own_keys_only')] : before,
     after: canWait ? [...guards, ...rules] : rules,
@@ -132,8 +132,13 @@ export class SchemaWriter {
     ];
     const [only, ...others] = before;
     if (!only) return schema;
+    // A rule gives nothing back, and `inTurn` then passes its input on.
+    const isRule = only.name === 'not_null' || (value.guards.includes(only) && !changingGuards.has(only.name));
     return [
-      call('z.preprocess', [this.#argument(others.length > 0 ? step('in_turn', before) : only, value), chain(schema)]),
+      call('z.preprocess', [
+        this.#argument(isRule || others.length > 0 ? step('in_turn', before) : only, value),
+        chain(schema),
+      ]),
     ];
   }
 

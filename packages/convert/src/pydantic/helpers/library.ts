@@ -29,7 +29,7 @@ const standardNames = {
 };
 // The last two are installed with Pydantic.
 const pydanticNames = {
-  pydantic: `AfterValidator AliasChoices AliasPath BaseModel BeforeValidator ConfigDict Field RootModel Secret SecretStr Strict
+  pydantic: `AfterValidator AliasChoices AliasPath BaseModel BeforeValidator ConfigDict Field RootModel Secret SecretStr SerializeAsAny Strict
     StrictBool TypeAdapter ValidationError WrapSerializer WrapValidator computed_field model_serializer model_validator`,
   pydantic_core: 'PydanticUndefined from_json to_jsonable_python',
   typing_extensions: 'TypeAliasType',
