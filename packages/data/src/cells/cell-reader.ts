@@ -1,6 +1,7 @@
 import { isJsonNumber, type JsonType, parseJson, type RuleUse, type Shape } from '@covenant/contract';
 import { type Model, numberReader, Refusal, readBoolean, validateAt } from '@covenant/model';
 import { type Cell, textOf } from '../read/data-file.ts';
+import { quoted } from '../wording.ts';
 import type { Column } from './columns.ts';
 import { numbers } from './conventions.ts';
 import { dateCellReader, dateTextReader, timeCellReader } from './date-cells.ts';
@@ -103,6 +104,12 @@ function coercedReader({ name, options }: RuleUse, shape: Shape, column: Column,
     return (cell) => (typeof cell === 'string' ? cell : (readNumber(cell.text) ?? cell.text));
   }
   if (makesNumber.test(name)) return numberTextReader(column, context);
+  if (shape.coercions.some((later) => makesNumber.test(later.name))) {
+    context.notes.add(
+      `Column ${quoted(column.name)} passes through ${name} before it is a number, so its decimal mark is not guessed: ` +
+        'it is a point. If this file has another, set decimal and group on the coercion.',
+    );
+  }
   if (/^coerce_to_(?:nullable_)?date(?:time)?$/.test(name)) {
     return dateTextReader(column, context, options.format !== undefined);
   }

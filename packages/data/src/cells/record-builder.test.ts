@@ -90,3 +90,13 @@ test('each row of a union is read by the types of its own branch', async () => {
     { kind: 'bus', size: '02', seats: 40 },
   ]);
 });
+
+test('a number that an earlier coercion uncovers is read with a point, and a note says so', async () => {
+  const coercion = [{ name: 'replace', pattern: ' €', replacement: '' }, 'coerce_to_float'];
+  const { values, notes } = await check(
+    modelOf({ id: {}, price: { type: 'number', coercion } }),
+    'id;price\n1;1.234 €',
+  );
+  expect(values).toEqual([{ id: '1', price: 1.234 }]);
+  expect(notes).toContainEqual(expect.stringMatching(/"price".*decimal mark is not guessed/));
+});
