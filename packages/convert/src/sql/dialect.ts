@@ -46,6 +46,8 @@ export interface SqlDialect {
   readonly reservedColumns?: readonly string[];
   readonly backslashEscapes: boolean;
   readonly maxColumns?: number;
+  /** Ends a subquery that the planner must not merge with the next. */
+  readonly fence?: Sql;
 
   readonly checks: 'inline' | 'alter' | 'none';
   readonly keys: 'enforced' | 'informational';

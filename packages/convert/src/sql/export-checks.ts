@@ -15,6 +15,9 @@ import { jsonValue, type Value } from './values.ts';
 const usage = `-- Each query gives the number of failing rows for each rule. Its first row counts those that fail any.
 -- Columns may be typed, or text as it was delivered. Empty text counts as NULL, as an empty cell does in a file.`;
 
+/** With more characters of rules, planning the steps as one takes minutes. With fewer, it lets them run in parallel. */
+const mostInlined = 100_000;
+
 /** The columns that each step of the query adds. */
 type Steps = Record<'cell' | 'clean' | 'value', Sql[]>;
 
@@ -62,9 +65,11 @@ function queryOf(table: SqlTable, tables: readonly SqlTable[], context: Context)
   );
   const parts: Sql[] = [];
   let source = table.sql;
+  const size = rules.reduce((sum, { holds }) => sum + holds.length, 0);
+  const fence = dialect.fence && size > mostInlined ? ` ${dialect.fence}` : '';
   function step(wanted: string, columns: readonly Sql[]): void {
     const name = stepNames.claim(wanted);
-    parts.push(`${name} AS (\n  SELECT\n    ${columns.join(',\n    ')}\n  FROM ${source}\n)`);
+    parts.push(`${name} AS (\n  SELECT\n    ${columns.join(',\n    ')}\n  FROM ${source}${fence}\n)`);
     source = name;
   }
   if (steps.cell.length > 0) step('cells', steps.cell);

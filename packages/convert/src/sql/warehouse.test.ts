@@ -162,6 +162,16 @@ describe.each(warehouseNames)('on %s', (dialect) => {
     expect([(await failingRows(warehouse, table + text))['any rule'], losses]).toEqual([1, []]);
   });
 
+  test.runIf(dialect === 'postgresql')('the steps of very long checks are planned apart, and count alike', async () => {
+    const choices = Array.from({ length: 10 }, (_, index) => String(index).repeat(1000));
+    const names = Array.from({ length: 12 }, (_, index) => `f${index}`);
+    const properties = Object.fromEntries(names.map((name) => [name, { type: 'string', enum: choices }]));
+    const { text } = await exportContract(parseContract({ title: 't', properties }), 'sql-checks', { dialect });
+    await loadAsText(warehouse, 't', [names, names.map(() => choices[1]!), names.map(() => 'other')]);
+    expect(text).toContain('OFFSET 0');
+    expect((await failingRows(warehouse, String(text)))['any rule']).toBe(1);
+  });
+
   test('the checks count repeated, empty and dangling keys', async () => {
     await loadAsText(warehouse, 'shop', [
       ['id', 'name'],

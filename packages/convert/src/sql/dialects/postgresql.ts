@@ -28,6 +28,7 @@ export const postgresql: SqlDialect = {
   reservedColumns: ['tableoid', 'xmin', 'cmin', 'xmax', 'cmax', 'ctid'],
   backslashEscapes: false,
   maxColumns: 1600,
+  fence: 'OFFSET 0',
   checks: 'inline',
   keys: 'enforced',
   hasUniqueConstraint: true,
