@@ -79,6 +79,14 @@ test('in a workbook hostile text is a string, and awkward names come back', asyn
   );
 });
 
+test('a pattern too long for a cell is left out and listed, not cut into another pattern', async () => {
+  const code = { type: 'string', pattern: `^(${'a'.repeat(40_000)})$` };
+  const { bytes, losses } = await exportContract(parseContract({ type: 'object', properties: { code } }), 'xlsx');
+  const { fields } = shapeOf(viewOf((await importContract(bytes)).contract).root);
+  expect([fields[0]?.name, fields[0]?.shape.pattern]).toEqual(['code', undefined]);
+  expect(losses.map(({ msg }) => msg)).toEqual([expect.stringContaining('the row of code is cut short')]);
+});
+
 test('the entry sheet has a column for each plain field, and a drop-down for each choice', async () => {
   const { bytes } = await exportContract(example('orders'), 'xlsx');
   const sheets = await readXlsx(Buffer.from(bytes));

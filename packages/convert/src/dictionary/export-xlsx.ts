@@ -12,6 +12,7 @@ import { type FieldRow, fieldColumns, fieldRows } from './fields-sheet.ts';
 import { Outline } from './outline.ts';
 
 const longestCell = 32_767;
+const exactColumns = ['Pattern', 'Allowed values', 'Default', 'Example', 'More keywords'] as const;
 const mostEntrySheets = 100;
 const worksheet = 'xl/worksheets/sheet{id}.xml';
 
@@ -34,6 +35,8 @@ export async function exportXlsx(contract: Contract, options: ExportOptions): Pr
   const rows = fieldRows(dictionary, outline, own);
   for (const row of rows.filter((cells) => Object.values(cells).some((text = '') => text.length > longestCell))) {
     own.add({ path: [] }, `A cell holds ${longestCell} characters, so the row of ${row.Field} is cut short.`);
+    // Half a pattern or half a list would be imported as another rule.
+    for (const column of exactColumns) if ((row[column]?.length ?? 0) > longestCell) row[column] = undefined;
   }
   const losses = [...dictionary.losses, ...own.list];
   const tables = tablesOf(contract, options.name)
