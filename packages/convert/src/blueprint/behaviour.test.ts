@@ -116,8 +116,7 @@ test.skipIf(!hasPydantic())('Pydantic dumps as the model does: secrets masked, f
 test('Zod, which has no dump, lists the keywords that steer one', async () => {
   const outcomes = await runExports('zod', trialsOf(dumpCases));
   expect(outcomes.map(({ losses }) => losses.map(({ path }) => path.at(-1)).join())).toEqual([
-    'x-secret',
-    'x-secret',
+    ...Array(4).fill('x-secret'),
     'x-exclude',
     'x-serialization-alias',
   ]);

@@ -12,7 +12,10 @@ import {
 } from '@covenant/model';
 import type { Losses } from '../losses.ts';
 import { type Language, signs, words } from './formula-words.ts';
-import { atom, Level, millisecondsOf, type Term, typeOfShape, Untranslatable, within } from './terms.ts';
+import { atom, Level, lengthOf, type Term, typeOfShape, Untranslatable, within } from './terms.ts';
+
+/** What a field holds where that is not its JSON value: an instant ready for use, or a date object. */
+type Held = 'instant' | 'date' | undefined;
 
 export interface FormulaSite {
   readonly language: Language;
@@ -21,7 +24,7 @@ export interface FormulaSite {
   /** What `value` names, in a field's own rule. */
   readonly value?: { readonly shape: Shape | undefined; readonly field?: string | undefined };
   /** The code for a field; for `value`, or else the whole object, where there is no name. */
-  read(name: string | undefined): { text: string; isCertain?: boolean; isInstant?: boolean };
+  read(name: string | undefined): { text: string; isCertain?: boolean; holds?: Held };
   literal(value: JsonValue): string;
   pattern(source: string): string;
   /** Told of each piece of code that may name a helper. */
@@ -177,16 +180,16 @@ class Translator {
     return this.say('entry', object, this.term((part as Of<'index'>).index, variables));
   }
 
-  #path({ path, viaSelf }: FieldPath): { term: Term; isCertain: boolean; isInstant: boolean } {
+  #path({ path, viaSelf }: FieldPath): { term: Term; isCertain: boolean; holds: Held } {
     const { value, object, read } = this.#site;
     const [first, ...rest] = path;
     const isValue = value !== undefined && !viaSelf && first === 'value';
     const shape = isValue ? value.shape : first === undefined ? object : shapeUnder(object, first);
-    const { text, isCertain = false, isInstant = false } = read(isValue ? value.field : first);
+    const { text, isCertain = false, holds } = read(isValue ? value.field : first);
     const head: Term = { ...atom(text, typeOfShape(shape)), shape };
     this.isSimple &&= scalars.has(head.type);
     const term = rest.reduce((outer: Term, key) => this.#entry(outer, key), head);
-    return { term, isCertain: isCertain && rest.length === 0, isInstant };
+    return { term, isCertain: isCertain && rest.length === 0, holds };
   }
 
   #needed(term: Term): Term {
@@ -194,24 +197,24 @@ class Translator {
   }
 
   #field(part: Expression, field: FieldPath): Term {
-    const { term, isCertain, isInstant } = this.#path(field);
+    const { term, isCertain, holds } = this.#path(field);
     const read = this.#reads.find(({ spans }) => spans.at(-1)?.start === field.spans.at(-1)?.start);
-    if (isCertain || !read) return this.#meant(part, term, isInstant);
+    if (isCertain || !read) return this.#meant(part, term, holds);
     if (read.guarded && !this.#asked.has(term.text) && !meaningOf(term.shape))
       return { ...term, type: 'unknown', fails: true };
     // Where a `has()` does not shield it after all, null makes the expression fail, as it does in the contract.
-    if (read.guarded) return { ...this.#meant(part, term, isInstant), fails: !this.#asked.has(term.text) };
-    if (read.inBranch) return this.#meant(part, this.#needed(term), isInstant);
+    if (read.guarded) return { ...this.#meant(part, term, holds), fails: !this.#asked.has(term.text) };
+    if (read.inBranch) return this.#meant(part, this.#needed(term), holds);
     this.needs.add(term.text);
-    return this.#meant(part, term, isInstant);
+    return this.#meant(part, term, holds);
   }
 
   /** Text that stands for an instant, a duration or a number, as that. */
-  #meant(part: Expression, term: Term, isInstant = false): Term {
+  #meant(part: Expression, term: Term, holds?: Held): Term {
     const meaning = term.type === 'list' ? undefined : meaningOf(term.shape);
-    if (this.#textParts.has(part)) return isInstant ? { ...term, text: this.say('string 1', term).text } : term;
+    if (this.#textParts.has(part)) return holds ? { ...term, text: this.say('string 1', term).text } : term;
     if (!meaning) return { ...term, isWhole: term.shape?.kind === 'integer' && term.shape.format !== 'int64' };
-    return isInstant ? { ...term, type: 'instant' } : this.say(meanings[meaning], term);
+    return holds === 'instant' ? { ...term, type: 'instant' } : this.say(meanings[meaning], term);
   }
 
   #infix(left: Term, sign: string, right: Term, level: number, type: Term['type']): Term {
@@ -274,7 +277,10 @@ class Translator {
     if ((name === 'duration' || name === 'matches') && written === undefined) {
       throw new Untranslatable(`${name}() of text that is not written out`);
     }
-    if (name === 'duration') return this.say('milliseconds', this.#literal(millisecondsOf(written ?? '')));
+    if (name === 'duration') {
+      const [count, unit] = lengthOf(written ?? '');
+      return this.say(unit, this.#literal(count));
+    }
     const operands = parts.map((part) => this.term(part, variables));
     const [first = atom('')] = operands;
     if (name === 'dyn' || (name === 'timestamp' && first.type === 'instant')) return first;

@@ -43,10 +43,13 @@ export function typeOfShape(shape: Shape | undefined): TermType {
 
 const unitMilliseconds: Record<string, number> = { d: 86_400_000, h: 3_600_000, m: 60_000, s: 1000, ms: 1 };
 
-/** The length of a CEL duration such as `1h30m`. */
-export function millisecondsOf(text: string): number {
+const units = Object.entries({ days: 86_400_000, hours: 3_600_000, minutes: 60_000, seconds: 1000 });
+
+/** A CEL duration such as `1h30m`, in the largest unit that it is a whole number of. */
+export function lengthOf(text: string): [count: number, unit: string] {
   if (!/^-?(?:\d+(?:\.\d+)?(?:ms|[dhms]))+$/.test(text)) throw new Untranslatable(`duration("${text}")`);
   const parts = [...text.matchAll(/([\d.]+)([a-z]+)/g)];
   const length = parts.reduce((sum, [, amount, unit = '']) => sum + Number(amount) * (unitMilliseconds[unit] ?? 0), 0);
-  return text.startsWith('-') ? -length : length;
+  const [unit, size] = units.find(([, each]) => length % each === 0) ?? ['milliseconds', 1];
+  return [(text.startsWith('-') ? -length : length) / size, unit];
 }

@@ -1,10 +1,11 @@
-import type { Place } from '@covenant/contract';
+import type { SchemaNode } from '@covenant/contract';
 import type { Declarations } from '../blueprint/declarations.ts';
 import { type FormulaSite, type Translation, translateOrLose, unlessSkipped } from '../blueprint/formula.ts';
 import { type Code, call, flat, group } from '../blueprint/layout.ts';
 import { Untranslatable } from '../blueprint/terms.ts';
 import {
   type Argument,
+  allowsNull,
   type Formula,
   json,
   keywordOf,
@@ -75,6 +76,8 @@ export class AnnotationWriter {
   readonly used = new Set<string>();
   /** The declarations that have been written, which later ones can name without quotes. */
   readonly written = new Set<Value>();
+  /** The nodes whose secrets have a type that masks them. */
+  readonly masked = new Set<SchemaNode>();
   readonly declarations: Declarations;
   readonly losses: Losses;
 
@@ -90,6 +93,20 @@ export class AnnotationWriter {
 
   call(name: string, args: readonly Code[]): Code {
     return call(this.use(name), args);
+  }
+
+  /** `name[...]`, in which a comma after a single item would make a tuple. */
+  subscript(name: string, ...items: Code[]): Code {
+    return group(`${this.use(name)}[`, items, ']', { separator: items.length > 1 ? ',' : '' });
+  }
+
+  /** The type of a field, an item or a map's value, which masks it if it is a secret. */
+  held(value: Value, shape = value.shape): Code {
+    const type = this.reference(value);
+    if (!shape?.secret || value.isTest) return type;
+    for (const part of shape.parts) this.masked.add(part);
+    const secret = type === 'str' ? this.use('SecretStr') : this.subscript('Secret', type);
+    return allowsNull(value) ? this.subscript('Optional', secret) : secret;
   }
 
   /** How a field or a helper's argument names the value. */
@@ -189,7 +206,7 @@ export class AnnotationWriter {
       case 'list':
         return this.#list(body, value);
       case 'record':
-        return { type: ['dict[str, ', body.rest ? this.reference(body.rest) : this.use('Any'), ']'], metadata: [] };
+        return { type: ['dict[str, ', body.rest ? this.held(body.rest) : this.use('Any'), ']'], metadata: [] };
       case 'union':
         return this.#union(body, value);
       case 'same':
@@ -259,7 +276,7 @@ export class AnnotationWriter {
   #list({ prefix, items, limits }: ListBody, owner: Value): Annotation {
     if (prefix.length === 0) {
       return {
-        type: group('list[', [items ? this.reference(items) : this.use('Any')], ']'),
+        type: this.subscript('list', items ? this.held(items) : this.use('Any')),
         metadata: this.#limits(limits, owner),
       };
     }
@@ -312,7 +329,7 @@ export class AnnotationWriter {
     };
   }
 
-  #formula({ rule, place, role }: Formula & { place: Place }, { shape }: Value): Code {
+  #formula({ rule, place, role }: Formula, { shape }: Value): Code {
     const isTest = role === 'test';
     // A conversion gives the value back where it is skipped.
     const read: FormulaSite['read'] = () => ({ text: 'value', isCertain: isTest });

@@ -1,6 +1,6 @@
 import type { Check, Path } from '@covenant/contract';
 import { type FormulaSite, unlessSkipped } from '../blueprint/formula.ts';
-import { type Code, flat, group } from '../blueprint/layout.ts';
+import { type Code, flat } from '../blueprint/layout.ts';
 import { notesOf } from '../blueprint/notes.ts';
 import { checksOf, messageOf, renaming, sharedSources, stepsBefore, withoutComputed } from '../blueprint/records.ts';
 import { Level, within } from '../blueprint/terms.ts';
@@ -67,7 +67,7 @@ export class ClassWriter {
       this.#settings(),
       [
         ...body.members.map((member) => this.#field(member)),
-        ...(body.rest ? [['__pydantic_extra__: dict[str, ', writer.reference(body.rest), ']']] : []),
+        ...(body.rest ? [['__pydantic_extra__: dict[str, ', writer.held(body.rest), ']']] : []),
       ],
       [
         ...writer.steps('before_fields', stepsBefore(value, naming), value).map((code) => ['_before = ', code]),
@@ -119,18 +119,17 @@ export class ClassWriter {
   }
 
   #annotation({ value, shape, isRequired, fallback }: Member): Code {
-    const wrap = (name: string, ...parts: Code[]): Code => group(`${this.#writer.use(name)}[`, parts, ']');
-    let type = this.#writer.reference(value);
-    if (shape?.secret) type = type === 'str' ? this.#writer.use('SecretStr') : wrap('Secret', type);
+    const writer = this.#writer;
+    let type = writer.held(value, shape);
     // The type of a secret or of a tagged union cannot dump the None of a field that was left out.
     const { body } = innermost(value);
-    const mustAddNone =
-      !isRequired && !allowsNull(value) && (shape?.secret || (body.kind === 'union' && body.tag !== undefined));
-    if (mustAddNone || (shape?.secret && allowsNull(value))) type = wrap('Optional', type);
-    if (mustAddNone) type = wrap('Annotated', type, this.#writer.use('first_apply(not_null())'));
+    const refusesNone = shape?.secret || (body.kind === 'union' && body.tag !== undefined);
+    if (refusesNone && !isRequired && !allowsNull(value)) {
+      type = writer.subscript('Annotated', writer.subscript('Optional', type), writer.use('first_apply(not_null())'));
+    }
     // The contract does not check a default, so it may be of another type.
     if (fallback && !fallback.fresh && !fallback.fits && !fallback.isChecked && fallback.json !== null)
-      return wrap('SerializeAsAny', type);
+      return writer.subscript('SerializeAsAny', type);
     return isRequired || fallback ? type : [`${this.#writer.use('Omittable')}[`, type, ']'];
   }
 
@@ -166,12 +165,12 @@ export class ClassWriter {
     const { value, shape, isRequired, fallback } = member;
     const isCertain =
       (isRequired || Boolean(fallback && (fallback.fresh || fallback.json !== null))) && !allowsNull(value);
-    const isInstant =
-      nativeTextType(innermost(value)) === 'IsoDateTime' &&
-      !shape?.secret &&
-      (!fallback || fallback.fresh !== undefined || fallback.fits);
-    const isPlain = isInstant || (holdsPlainValue(value) && !shape?.secret);
-    return { text: isPlain ? `self.${attribute}` : plain(`self.${attribute}`), isCertain, isInstant };
+    const native = shape?.secret ? undefined : nativeTextType(innermost(value));
+    const isValidated = !fallback || fallback.fresh !== undefined || fallback.fits;
+    const holds =
+      native === 'IsoDateTime' && isValidated ? 'instant' : native?.startsWith('IsoDate') ? 'date' : undefined;
+    const isPlain = holds !== undefined || (holdsPlainValue(value) && !shape?.secret);
+    return { text: isPlain ? `self.${attribute}` : plain(`self.${attribute}`), isCertain, holds };
   }
 
   #validator(topic: string, lines: readonly Code[]): Code[] {
@@ -208,7 +207,6 @@ export class ClassWriter {
     const result = found?.fails ? `${this.#writer.use('work_out')}(lambda: ${found.text})` : found?.text;
     const type =
       shape.kind === 'integer' && found?.isWhole ? 'int' : (resultTypes[found?.type ?? ''] ?? this.#writer.use('Any'));
-    if (shape.secret) this.#writer.losses.add(shape.node, 'A computed field is not masked.', 'x-secret');
     const alias = attribute === outputName ? '' : `(alias=${stringLiteral(outputName)})`;
     const property = [
       ...(shape.exclude ? [] : [`@${this.#writer.use('computed_field')}${alias}`]),

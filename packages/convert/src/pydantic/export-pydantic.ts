@@ -1,4 +1,4 @@
-import type { Contract } from '@covenant/contract';
+import { type Contract, viewOf } from '@covenant/contract';
 import { buildBlueprint } from '../blueprint/build-blueprint.ts';
 import { type Declaration, Declarations } from '../blueprint/declarations.ts';
 import { type Code, render } from '../blueprint/layout.ts';
@@ -76,6 +76,10 @@ export function exportPydantic(contract: Contract, options: ExportOptions): Text
   const unfinished = declarations.ordered.filter(
     ({ value }) => declarations.isCyclic(value) && (isClass(value) || isRootModel(value, root)),
   );
+  for (const node of viewOf(contract).nodes) {
+    if (!node.secret || node.definitionName !== undefined || writer.masked.has(node)) continue;
+    losses.add(node, 'Only a named field, the items of a list and the values of a map are masked.', 'x-secret');
+  }
   const used = pydanticHelpers.reach(writer.used);
   const actualName = declarations.nameOf(root);
   const isNeeded =

@@ -169,6 +169,7 @@ export const keywordCases: Case[] = [
   field({ type: 'object', default: {}, properties: { b: { default: 1 } } }, [{}, { b: null }]),
   field({ ...instant, default: '2025-03-04T09:30:00.5Z' }, ['2025-03-04T09:30:00+00:00']),
   field({ type: ['string', 'null'] }, [null, 'a', 1]),
+  field({ default: 'x', validations: { min_length: { threshold: 2 } } }, ['ab', 'a', []]),
   record({ properties: { a: { default: 1 }, b: {} }, minProperties: 1 }, { a: some, b: some }),
   field({ ...whole, not: { ...text, coercion: 'coerce_to_string', maxLength: 1 } }),
   field({ ...whole, 'x-on-error': 'omit' }),
@@ -226,6 +227,8 @@ export const keywordCases: Case[] = [
 export const dumpCases: Case[] = [
   field({ ...text, 'x-secret': true }, ['a', 1, null]),
   field({ type: ['integer', 'null'], minimum: 1, 'x-secret': true }, [0, 1, null], { 'x-checks': [{ rule: 'a < 5' }] }),
+  field({ type: 'array', items: { ...text, 'x-secret': true } }, [['a'], [1]]),
+  field({ type: 'object', additionalProperties: { ...whole, 'x-secret': true } }, [{ b: 1 }, { b: 'x' }]),
   field({ ...text, 'x-exclude': true }, ['a', 1]),
   field({ ...text, 'x-serialization-alias': 'b' }, ['a', 1]),
 ];
