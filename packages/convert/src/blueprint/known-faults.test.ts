@@ -171,6 +171,7 @@ test.skipIf(!hasPydantic())(
       'True a True',
     );
     const event = parseContract({
+      title: 'Event coding: dates',
       type: 'object',
       properties: {
         date: { ...text, format: 'date' },

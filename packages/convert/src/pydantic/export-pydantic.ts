@@ -94,9 +94,13 @@ export function exportPydantic(contract: Contract, options: ExportOptions): Text
     ...unfinished.map(({ name }) => `${name}.model_rebuild()`),
     ...aliases.flatMap((alias) => (alias === undefined ? [] : `${alias} = ${actualName}`)),
   ];
+  // Python would take a name such as "Claim coding: 2025" on the first line for the file's encoding.
+  const header = headerComment(contract, losses.list, '#').replace(/^.*/, (line) =>
+    line.replace(/coding(?=[:=])/g, '$& '),
+  );
   const parts = [importsFor(used), ...pydanticHelpers.sourcesFor(used), ...blocks, ending.join('\n')];
   return {
-    text: `${headerComment(contract, losses.list, '#')}\n${parts.filter(Boolean).join('\n\n\n')}\n`,
+    text: `${header}\n${parts.filter(Boolean).join('\n\n\n')}\n`,
     losses: losses.list,
   };
 }

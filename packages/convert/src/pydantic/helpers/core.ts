@@ -132,7 +132,9 @@ def passes(annotation: Any, value: Any) -> bool:
 
 
 def trimmed(text: str) -> str:
-    return re.sub(r"\A(?:[^\S\x1c-\x1f\x85]|\ufeff)+|(?:[^\S\x1c-\x1f\x85]|\ufeff)+\Z", "", text)
+    """Without what JavaScript counts as white space, which is not quite what Python does."""
+    wide = "\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u2028\u2029\u202f\u205f\u3000"
+    return text.strip(" \t\n\v\f\r\xa0\ufeff" + wide)
 
 
 def is_decimal(text: str) -> bool:
