@@ -52,6 +52,8 @@ export interface Site extends Setting {
 
 /** The nodes with all that they refer to or list under `allOf`, outermost first. */
 export function partsOf(heads: readonly SchemaNode[]): SchemaNode[] {
+  const [only] = heads;
+  if (only && heads.length === 1 && !only.ref && !only.allOf) return [only];
   const parts = new Set<SchemaNode>();
   const pending = heads.toReversed();
   for (let node = pending.pop(); node; node = pending.pop()) {

@@ -12,7 +12,8 @@ function isCovered(member: string, all: ReadonlySet<string>): boolean {
 }
 
 export function either(...types: readonly Alternatives[]): Alternatives {
-  const all = new Set(types.flat());
+  const all = new Set<string>();
+  for (const type of types) for (const member of type) all.add(member);
   if (all.has('unknown')) return anything;
   const last = all.delete('null') ? ['null'] : [];
   return [...[...all].filter((member) => !isCovered(member, all)), ...last];

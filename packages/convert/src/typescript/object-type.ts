@@ -25,6 +25,15 @@ interface Member {
 // Each choice between names doubles the union that the compiler works out.
 const mostNameChoices = 6;
 
+const comments = new WeakMap<Shape, string>();
+
+/** A field's comment, which both sides have. */
+function commentOf(shape: Shape): string {
+  const comment = comments.get(shape) ?? docComment(annotationsOf(shape));
+  comments.set(shape, comment);
+  return comment;
+}
+
 function isAlwaysPresent(field: Field, siblings: readonly Field[]): boolean {
   const { shape, required } = field;
   if (shape.computed !== undefined) {
@@ -52,7 +61,7 @@ function outputMember(field: Field, siblings: readonly Field[], context: ObjectC
     !field.required &&
     (fallback === null ? !shape.nullable : !allowsType(shape.types, typeOfValue(fallback)));
   const type = either(context.typeOf(shape, name), isStray ? [literalType(fallback)] : []);
-  return { key: name, type, isOptional: !isAlwaysPresent(field, siblings), comment: docComment(annotationsOf(shape)) };
+  return { key: name, type, isOptional: !isAlwaysPresent(field, siblings), comment: commentOf(shape) };
 }
 
 function nestedType([step, ...rest]: Path, type: Alternatives, isOptional: boolean): Alternatives {
@@ -75,7 +84,7 @@ function inputMembers(
     const isOptional = !field.required || names.length > 1;
     for (const [first, ...rest] of names) {
       const key = String(first);
-      const comment = docComment(key === field.name ? annotationsOf(field.shape) : [`Read as \`${field.name}\`.`]);
+      const comment = key === field.name ? commentOf(field.shape) : docComment([`Read as \`${field.name}\`.`]);
       const earlier = members.get(key);
       const own = nestedType(rest, type, isOptional);
       members.set(key, {

@@ -41,7 +41,8 @@ export function literalType(value: JsonValue): string {
 /** A doc comment ending in a line break, or nothing for no text. */
 export function docComment(paragraphs: readonly (string | undefined)[]): string {
   const lines = paragraphs
-    .flatMap((text) => text?.trim().split(/\r\n?|\n/) ?? [])
+    .filter((text) => text !== undefined)
+    .flatMap((text) => text.trim().split(/\r\n?|\n/))
     .map((line) => singleLine(line).replaceAll('*/', '*\\/').replaceAll('@ts-', '@\u200Bts-'));
   if (lines.every((line) => line === '')) return '';
   return lines.length === 1

@@ -42,6 +42,7 @@ const structure: readonly (keyof SchemaNode)[] = [
 // The compiler multiplies out an intersection of unions, and gives up at 100,000 members.
 const largestProduct = 500;
 const deepestInlineType = 50;
+const simpleKinds: ReadonlySet<string> = new Set(['string', 'integer', 'number', 'boolean']);
 
 function numberType({ minimum, maximum, exclusiveMinimum, exclusiveMaximum, format }: Shape): Alternatives {
   const isWide = [minimum, maximum, exclusiveMinimum, exclusiveMaximum].some((limit) => typeof limit === 'bigint');
@@ -188,7 +189,16 @@ export class TypeWriter {
       side,
       parent,
       losses: this.#losses,
-      typeOf: (inner, name) => this.#typeOf(inner, { side, hint: pascalCase(`${prefix} ${name || 'field'}`) }),
+      typeOf: (inner, name) => {
+        // Most fields are simple values, which never need a name.
+        const isSimple =
+          simpleKinds.has(inner.kind) &&
+          inner.types !== undefined &&
+          !inner.definition &&
+          inner.unions.length === 0 &&
+          this.#open.size <= deepestInlineType;
+        return this.#typeOf(inner, { side, hint: isSimple ? '' : pascalCase(`${prefix} ${name || 'field'}`) });
+      },
     });
   }
 
