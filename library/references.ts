@@ -1,19 +1,9 @@
-import { ContractError, type ContractOptions, decodeText, externalReferences } from '@covenant/contract';
+import { type ContractOptions, decodeText, externalReferencesIfSound } from '@covenant/contract';
 
 /** Gives a document's bytes, or `undefined` where there is none to be had at that address. */
 export type DocumentReader = (address: URL) => Promise<Uint8Array | undefined>;
 
 const mostDocuments = 500;
-
-function referencesIn(text: string): string[] {
-  try {
-    return externalReferences(text);
-  } catch (error) {
-    // Parsing the contract reports the same fault, with the name of the document that has it.
-    if (error instanceof ContractError) return [];
-    throw error;
-  }
-}
 
 /** The options with the address of the text, and every document that its references lead to. */
 export async function withReferencedDocuments<Options extends ContractOptions>(
@@ -30,7 +20,7 @@ export async function withReferencedDocuments<Options extends ContractOptions>(
   ]);
   const documents: [URL, string][] = [[address, text]];
   for (const [base, document] of documents) {
-    for (const reference of referencesIn(document)) {
+    for (const reference of externalReferencesIfSound(document)) {
       const target = URL.canParse(reference, base.href) ? new URL(reference, base) : undefined;
       if (!target || seen.has(target.href)) continue;
       seen.add(target.href);

@@ -3,27 +3,12 @@ import {
   type JsonObject,
   type JsonValue,
   jsonEqual,
-  type Limits,
+  limitKeywords,
   type RuleUse,
   type Shape,
 } from '@covenant/contract';
 import { findValidation } from '@covenant/model';
 import { defined, listOf } from './drafting/schemas.ts';
-
-export const limitKeywords = [
-  ...(['minimum', 'exclusiveMinimum', 'maximum', 'exclusiveMaximum', 'multipleOf'] as const),
-  ...([
-    'minLength',
-    'maxLength',
-    'pattern',
-    'format',
-    'minItems',
-    'maxItems',
-    'uniqueItems',
-    'minProperties',
-    'maxProperties',
-  ] as const),
-] satisfies readonly (keyof Limits)[];
 
 /** The standard keywords that give the same verdict as a validation, where there are such. */
 export function lowerRule(rule: RuleUse, shape: Shape): JsonObject | undefined {

@@ -1,6 +1,11 @@
-import { type JsonObject, type Problem, subschemaKeywords, subschemaMapKeywords } from '@covenant/contract';
+import {
+  type JsonObject,
+  type Problem,
+  rewriteSchema,
+  subschemaKeywords,
+  subschemaMapKeywords,
+} from '@covenant/contract';
 import { without } from './drafting/schemas.ts';
-import { rewriteSchema } from './drafting/subschemas.ts';
 import type { Losses } from './losses.ts';
 
 /**

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import type { Diff } from '@covenant/compat';
-import { ContractError, externalReferences, type Problem, stringifyJson } from '@covenant/contract';
+import { externalReferencesIfSound, type Problem, stringifyJson } from '@covenant/contract';
 import { Command } from 'commander';
 import { ServerError } from '../../../../library/client.ts';
 import type { Published, PublishOptions } from '../../../../library/client-types.ts';
@@ -44,20 +44,10 @@ function describeRefusal(file: string, { message, detail }: ServerError): string
   ];
 }
 
-function referencesIn(text: string): string[] {
-  try {
-    return externalReferences(text);
-  } catch (error) {
-    // The server says what is wrong with the text.
-    if (error instanceof ContractError) return [];
-    throw error;
-  }
-}
-
 /** Only the text is sent, so without those files the stored version would mean something else than it does here. */
 function refuseFileReferences(file: string, text: string): void {
   const base = pathToFileURL(file).href;
-  const beside = referencesIn(text).find((uri) => {
+  const beside = externalReferencesIfSound(text).find((uri) => {
     const address = URL.canParse(uri, base) ? new URL(uri, base) : undefined;
     return address?.protocol === 'file:' && existsSync(address);
   });

@@ -1,4 +1,4 @@
-import { ContractError, externalReferences, type Problem, viewOf } from '@covenant/contract';
+import { ContractError, externalReferencesIfSound, type Problem, viewOf } from '@covenant/contract';
 import { lintContract } from '@covenant/model';
 import type { ContractSummary } from './analysis-store.ts';
 import type { TaskContext } from './task.ts';
@@ -9,12 +9,7 @@ export type Reading =
 
 function storedReferences(text: string): string[] {
   if (!text.includes('contract:')) return [];
-  try {
-    return [...externalReferences(text)].filter((uri) => uri.startsWith('contract:'));
-  } catch {
-    // The text does not parse, which its problems already say.
-    return [];
-  }
+  return externalReferencesIfSound(text).filter((uri) => uri.startsWith('contract:'));
 }
 
 export function read(context: TaskContext): Reading {

@@ -1,4 +1,4 @@
-import { type Config, isJsonObject, type JsonValue, type SchemaNode, valueAt } from '@covenant/contract';
+import { type Config, isJsonObject, type JsonValue, limitKeywords, type SchemaNode, valueAt } from '@covenant/contract';
 import type { Deadline } from '../deadline.ts';
 import { valueKey } from '../logic/formula.ts';
 
@@ -6,22 +6,9 @@ const valueKeywords = [
   'never',
   'unresolved',
   'const',
-  'minimum',
-  'maximum',
-  'exclusiveMinimum',
-  'exclusiveMaximum',
-  'multipleOf',
-  'minLength',
-  'maxLength',
-  'pattern',
-  'format',
-  'minItems',
-  'maxItems',
-  'uniqueItems',
+  ...limitKeywords,
   'minContains',
   'maxContains',
-  'minProperties',
-  'maxProperties',
   'aliases',
   'computed',
   'onError',

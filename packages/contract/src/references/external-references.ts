@@ -1,3 +1,4 @@
+import { ContractError } from '../problem.ts';
 import { toDocument } from '../text/object-document.ts';
 import { Registry } from './registry.ts';
 import { splitReference } from './uri.ts';
@@ -11,4 +12,14 @@ export function externalReferences(textOrObject: unknown): string[] {
     if (!registry.findDocument(document, from)) missing.add(document);
   }
   return [...missing];
+}
+
+/** The same, but none for a text that does not parse: whoever reads it as a contract reports that. */
+export function externalReferencesIfSound(text: string): string[] {
+  try {
+    return externalReferences(text);
+  } catch (error) {
+    if (error instanceof ContractError) return [];
+    throw error;
+  }
 }

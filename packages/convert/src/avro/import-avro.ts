@@ -6,6 +6,7 @@ import {
   type JsonValue,
   objectFromEntries,
   type Path,
+  rewriteSchema,
 } from '@covenant/contract';
 import {
   type DraftField,
@@ -17,7 +18,6 @@ import {
   textOf,
   unlessEmpty,
 } from '../drafting/schemas.ts';
-import { rewriteSchema } from '../drafting/subschemas.ts';
 import { ImportError, type Imported, type Sources } from '../importer.ts';
 import { Losses } from '../losses.ts';
 import { NameScope } from '../naming.ts';

@@ -1,6 +1,6 @@
 import { isJsonObject, type JsonObject, type JsonValue } from '@covenant/contract';
+import { levelExclusiveBounds } from '../drafting/exclusive-bounds.ts';
 import { defined, listOf, objectOf, textOf, without } from '../drafting/schemas.ts';
-import { levelExclusiveBounds } from '../drafting/subschemas.ts';
 
 const metrics = new Map<JsonValue | undefined, string>([
   ['nullCheck', 'nullValues'],

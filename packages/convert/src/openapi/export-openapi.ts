@@ -6,13 +6,13 @@ import {
   type JsonValue,
   objectFromEntries,
   printDocument,
+  rewriteSchema,
   subschemaKeywords,
   subschemaMapKeywords,
   viewOf,
 } from '@covenant/contract';
 import { lowerToJsonSchema } from '@covenant/model';
 import { defined, objectOf, textOf, unlessEmpty, without } from '../drafting/schemas.ts';
-import { rewriteSchema } from '../drafting/subschemas.ts';
 import type { ExportOptions, TextExport } from '../exporter.ts';
 import { headerComment } from '../header.ts';
 import { NameScope, pascalCase, toAscii } from '../naming.ts';

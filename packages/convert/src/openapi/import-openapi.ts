@@ -6,11 +6,12 @@ import {
   type JsonValue,
   objectFromEntries,
   type Path,
+  rewriteSchema,
   toPointer,
   valueAt,
 } from '@covenant/contract';
+import { levelExclusiveBounds } from '../drafting/exclusive-bounds.ts';
 import { defined, listOf, objectOf, orNull, referenceTo, textOf, unlessEmpty, without } from '../drafting/schemas.ts';
-import { levelExclusiveBounds, rewriteSchema } from '../drafting/subschemas.ts';
 import { versionText } from '../drafting/version-text.ts';
 import { ImportError, type Imported, type Sources } from '../importer.ts';
 import { Losses } from '../losses.ts';

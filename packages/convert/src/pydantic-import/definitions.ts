@@ -1,6 +1,5 @@
-import { entriesOf, isJsonObject, type JsonObject, jsonEqual } from '@covenant/contract';
+import { entriesOf, isJsonObject, type JsonObject, jsonEqual, rewriteSchema } from '@covenant/contract';
 import { defined, listOf, objectOf, referenceTo, without } from '../drafting/schemas.ts';
-import { rewriteSchema } from '../drafting/subschemas.ts';
 import { ImportError } from '../importer.ts';
 import { Losses } from '../losses.ts';
 import { schemaOfAlias } from './annotations.ts';

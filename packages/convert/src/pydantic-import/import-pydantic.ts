@@ -1,6 +1,5 @@
-import { defaultConfig, type JsonObject, jsonEqual, objectFromEntries } from '@covenant/contract';
+import { defaultConfig, type JsonObject, jsonEqual, objectFromEntries, rewriteSchema } from '@covenant/contract';
 import { objectOf, referenceTo, without } from '../drafting/schemas.ts';
-import { rewriteSchema } from '../drafting/subschemas.ts';
 import { ImportError, type Imported, type Sources } from '../importer.ts';
 import { hasFields, kindOf, lineageOf } from './classes.ts';
 import { withSettings } from './constraints.ts';

@@ -6,9 +6,9 @@ import {
   type JsonObject,
   objectFromEntries,
   type Path,
+  rewriteSchema,
 } from '@covenant/contract';
 import { defined, objectOf, textOf, without } from '../drafting/schemas.ts';
-import { rewriteSchema } from '../drafting/subschemas.ts';
 import { ImportError, type Imported, type ImportSource, type Sources } from '../importer.ts';
 import { Losses } from '../losses.ts';
 import { NameScope, pascalCase } from '../naming.ts';

@@ -1,6 +1,5 @@
-import { type Shape, stringifyJson } from '@covenant/contract';
+import { limitKeywords, type Shape, stringifyJson } from '@covenant/contract';
 import { findValidation } from '@covenant/model';
-import { limitKeywords } from '../lowered-limits.ts';
 
 function sentence(phrase: string): string {
   return `${phrase.charAt(0).toUpperCase()}${phrase.slice(1)}.`;

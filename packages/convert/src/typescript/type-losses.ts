@@ -1,6 +1,5 @@
-import { reachableFrom, type SchemaNode, type SchemaView } from '@covenant/contract';
+import { limitKeywords, reachableFrom, type SchemaNode, type SchemaView } from '@covenant/contract';
 import type { Losses } from '../losses.ts';
-import { limitKeywords } from '../lowered-limits.ts';
 import { keywordsOf } from '../unhandled.ts';
 
 const expressed = new Set([

@@ -3,33 +3,14 @@ import {
   isJsonObject,
   type JsonObject,
   type JsonValue,
+  limitKeywords,
   objectFromEntries,
   type SchemaNode,
 } from '@covenant/contract';
 import { copyDeep } from '../engine/values.ts';
 import type { Lowering } from './lowering.ts';
 
-const valueKeywords = [
-  'enum',
-  'const',
-  'minimum',
-  'exclusiveMinimum',
-  'maximum',
-  'exclusiveMaximum',
-  'multipleOf',
-  'minLength',
-  'maxLength',
-  'pattern',
-  'format',
-  'minItems',
-  'maxItems',
-  'uniqueItems',
-  'minContains',
-  'maxContains',
-  'minProperties',
-  'maxProperties',
-  'required',
-] as const;
+const valueKeywords = ['enum', 'const', ...limitKeywords, 'minContains', 'maxContains', 'required'] as const;
 const schemaKeywords = [
   'additionalProperties',
   'unevaluatedProperties',

@@ -10,6 +10,7 @@ import {
   parseDocument,
   printDocument,
   type RuleUse,
+  rewriteSchema,
   type SchemaNode,
   schemaPathOf,
   shapeOf,
@@ -19,7 +20,7 @@ import { typeNamed } from '../outline/field-types.ts';
 import { nameOfTarget } from '../outline/type-of.ts';
 import { addFields, insertInList, type NewField } from './add.ts';
 import { freeDefinitionPath, withoutIdentifiers } from './definitions.ts';
-import { definitionsPath, inDialect, mapSchemas } from './dialect.ts';
+import { definitionsPath, inDialect } from './dialect.ts';
 import { type Draft, startsWith } from './draft.ts';
 import { freeName } from './free-name.ts';
 import type { IntentOf } from './intent.ts';
@@ -35,7 +36,7 @@ function optionsOfUse({ options, message, severity }: RuleUse): JsonObject {
 
 /** A schema that stands on its own: with the rules that a rule section gives it, and without an address. */
 function copyOf(draft: Draft, { raw, path }: SchemaNode, refer?: (target: SchemaNode) => string): JsonValue {
-  return mapSchemas(raw, (written, steps) => {
+  return rewriteSchema(raw, [], (written, steps) => {
     const node = draft.findNode([...path, ...steps]);
     const schema = entriesOf(withoutIdentifiers(written));
     const isApart = (uses: readonly RuleUse[] = []): boolean => uses.some((use) => !startsWith(use.path, path));
@@ -128,7 +129,7 @@ function adoptSchema(draft: Draft, schema: JsonObject): NewField[] {
   const { schemaPath, dialect } = draft.contract;
   const homes = new Map<string, Path>();
   const adopt = (value: JsonValue): JsonValue =>
-    mapSchemas(inDialect(value, dialect), (each) => {
+    rewriteSchema(inDialect(value, dialect), [], (each) => {
       const home = typeof each.$ref === 'string' ? homes.get(each.$ref) : undefined;
       return home ? { ...each, $ref: referenceTo(home, schemaPath) } : each;
     });

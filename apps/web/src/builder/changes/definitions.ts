@@ -5,10 +5,11 @@ import {
   type JsonObject,
   objectFromEntries,
   type Path,
+  rewriteSchema,
   type SchemaNode,
 } from '@covenant/contract';
 import { ownPartsOf, rawOf, valuePartOf } from '../outline/own-parts.ts';
-import { definitionsPath, inDialect, makeWritable, mapSchemas } from './dialect.ts';
+import { definitionsPath, inDialect, makeWritable } from './dialect.ts';
 import { type Draft, samePath } from './draft.ts';
 import { freeName } from './free-name.ts';
 import type { IntentOf } from './intent.ts';
@@ -77,7 +78,7 @@ export function inline(draft: Draft, { path }: IntentOf<'inline'>): void {
   const part = referringPart(draft.node(path));
   const target = part.ref as SchemaNode;
   if (target.file !== undefined) throw new Error(`This is defined in ${target.file}, which is not part of this text.`);
-  const copy = inDialect(mapSchemas(target.raw, withoutIdentifiers), draft.contract.dialect);
+  const copy = inDialect(rewriteSchema(target.raw, [], withoutIdentifiers), draft.contract.dialect);
   const own = rawOf(part);
   const isRoot = samePath(target.path, draft.contract.schemaPath);
   const entries = isJsonObject(copy)

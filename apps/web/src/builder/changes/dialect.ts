@@ -3,13 +3,11 @@ import {
   entriesOf,
   isAtLeast,
   isJsonNumber,
-  isJsonObject,
   type JsonObject,
   type JsonValue,
   objectFromEntries,
   type Path,
-  subschemaKeywords,
-  subschemaMapKeywords,
+  rewriteSchema,
 } from '@covenant/contract';
 import type { Draft } from './draft.ts';
 
@@ -17,25 +15,6 @@ export const exclusiveBounds = [
   ['exclusiveMinimum', 'minimum'],
   ['exclusiveMaximum', 'maximum'],
 ] as const;
-
-/** A copy of a schema with `change` made to it and to each of its subschemas, innermost first. */
-export function mapSchemas(
-  schema: JsonValue,
-  change: (schema: JsonObject, steps: Path) => JsonObject,
-  steps: Path = [],
-): JsonValue {
-  if (Array.isArray(schema)) return schema.map((item, index) => mapSchemas(item, change, [...steps, index]));
-  if (!isJsonObject(schema)) return schema;
-  const entries = entriesOf(schema).map(([keyword, value]): [string, JsonValue] => {
-    if (subschemaKeywords.has(keyword)) return [keyword, mapSchemas(value, change, [...steps, keyword])];
-    if (!subschemaMapKeywords.has(keyword) || !isJsonObject(value)) return [keyword, value];
-    const members = entriesOf(value).map(
-      ([name, item]) => [name, mapSchemas(item, change, [...steps, keyword, name])] as const,
-    );
-    return [keyword, objectFromEntries(members)];
-  });
-  return change(objectFromEntries(entries), steps);
-}
 
 function renamed(schema: JsonObject, names: Readonly<Record<string, string>>): JsonObject {
   return objectFromEntries(
@@ -57,7 +36,7 @@ function withBounds(schema: JsonObject, dialect: Dialect): JsonObject {
 
 /** A schema of any dialect, with its tuples, bounds and dependencies spelt as this one needs them. */
 export function inDialect(schema: JsonValue, dialect: Dialect): JsonValue {
-  return mapSchemas(schema, (each) => {
+  return rewriteSchema(schema, [], (each) => {
     let result = withBounds(each, dialect);
     if (dialect === '2020-12' && Array.isArray(each.items))
       result = renamed(result, { items: 'prefixItems', additionalItems: 'items' });

@@ -1,6 +1,5 @@
-import type { JsonValue, Path, SchemaNode } from '@covenant/contract';
+import { type JsonValue, limitKeywords, type Path, type SchemaNode } from '@covenant/contract';
 import { ownPartsOf, rawOf, unionOf, valuePartOf } from '../outline/own-parts.ts';
-import { limitKeywords } from '../outline/row-settings.ts';
 import { exclusiveBounds, makeWritable } from './dialect.ts';
 import type { Draft } from './draft.ts';
 import type { IntentOf } from './intent.ts';

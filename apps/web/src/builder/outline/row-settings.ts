@@ -3,6 +3,7 @@ import {
   isJsonObject,
   type JsonObject,
   type JsonValue,
+  limitKeywords,
   type Path,
   type SchemaNode,
   type Shape,
@@ -10,24 +11,6 @@ import {
 } from '@covenant/contract';
 import { clausesOf } from './clauses.ts';
 import { ownPartsOf, rawOf, unionOf } from './own-parts.ts';
-
-/** Read from the node, which has levelled the dialects. */
-export const limitKeywords = [
-  'minimum',
-  'maximum',
-  'exclusiveMinimum',
-  'exclusiveMaximum',
-  'multipleOf',
-  'minLength',
-  'maxLength',
-  'pattern',
-  'format',
-  'minItems',
-  'maxItems',
-  'uniqueItems',
-  'minProperties',
-  'maxProperties',
-] as const;
 
 /** About a field's part in its record rather than about its value. */
 export const fieldKeywords = [
