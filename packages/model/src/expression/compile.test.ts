@@ -73,6 +73,11 @@ test.each<[string, unknown]>([
   ['quantity > 5 ? price < 1 : absent < 1', skipped],
   ['quantity > 2 ? nothing : 0', skipped],
   ['absent > 2 ? 1 : 0', skipped],
+  [
+    '["a-b-c".replace("-", "$&"), "a-b-c".replace("-", "", 1), "a-b".replace("-", "+", -1)]',
+    ['a$&b$&c', 'ab-c', 'a+b'],
+  ],
+  ['["ab".replace("", "_"), "ab".replace("b", "c", 0)]', ['_a_b_', 'ab']],
   ['"Due " + day + ", " + string(cost)', 'Due 2025-03-30, 19.90'],
   ['day.startsWith("2025-") && at.endsWith("+02:00") && size(day) == 10', true],
 ])('%s gives %o', (text, expected) => {

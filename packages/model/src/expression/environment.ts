@@ -6,7 +6,7 @@ import { momentOfDate, momentOfUnixTime } from '../rules/readers/moment.ts';
 import { numberReader } from '../rules/readers/number.ts';
 import { timeZoneOf } from '../rules/readers/time-zone.ts';
 import { add, divide, EvaluationError, multiply, remainder, round, subtract, wholeAsInt } from './arithmetic.ts';
-import { built, walked } from './steps.ts';
+import { built, payForText, walked } from './steps.ts';
 import { type TimeMessage, timestampOf, timestampType } from './values.ts';
 
 /** The message of the error that stands for an absent or null field that was met along the way. */
@@ -73,6 +73,17 @@ function withDaysAsHours(text: CelValue): CelValue {
   return text.replace(/(\d+(?:\.\d+)?)d/g, (_, days: string) => `${multiply(Number(days), 24)}h`);
 }
 
+/** The library's own takes quadratic time, and replaces nothing under a negative limit, which CEL reads as no limit. */
+function replaceIn(text: CelValue, old: CelValue, next: CelValue, limit: CelValue): string {
+  if (typeof text !== 'string' || typeof old !== 'string' || typeof next !== 'string') {
+    throw new EvaluationError('it needs text where it has something else');
+  }
+  const parts = old === '' ? ['', ...text, ''] : text.split(old);
+  const count = numberIn(limit) < 0 ? parts.length - 1 : Math.min(Number(limit), parts.length - 1);
+  payForText(text.length + count * (next.length + 1));
+  return [parts.slice(0, count + 1).join(next), ...parts.slice(count + 1)].join(old);
+}
+
 /** Functions that take any values. They are reached under these names, and never clash with the library's. */
 export const ownFunctions: Readonly<Record<string, (...args: CelValue[]) => CelInput>> = {
   now: () => timestampOf(momentOfDate(new Date())),
@@ -90,6 +101,7 @@ export const ownFunctions: Readonly<Record<string, (...args: CelValue[]) => CelI
   // Text beside an instant is read as one; the library's int() still handles times and durations.
   like: (text, other) => (timestampIn(other) ? toTimestamp(text) : text),
   truncated: (value) => (typeof value === 'object' && value !== null ? value : towards(numberFrom(value), Math.trunc)),
+  replaced: replaceIn,
   walked,
   built,
   needed: (input) => {

@@ -44,7 +44,7 @@ function isDateText(expression: Expression): boolean {
 const textFunctions = new Set(
   expressionFunctions.filter(({ signature }) => /^(?:text\.|string\(|size\()/.test(signature)).map(({ name }) => name),
 );
-const growingMethods = new Set(['replace', 'split', 'join', 'format']);
+const growingMethods = new Set(['split', 'join', 'format']);
 
 function isText(part: Expression): boolean {
   if (part.kind === 'binary') return part.operator === '+' && (isText(part.left) || isText(part.right));
@@ -107,6 +107,8 @@ export function lower(expression: Expression): Lowered {
   function call({ name, target, args }: Expression & { kind: 'call' }, scope: readonly string[]): string {
     const printed = args.map((arg) => print(arg, scope));
     const all = printed.join(', ');
+    if (target && name === 'replace')
+      return `own_replaced(${print(target, scope)}, ${all}${args.length < 3 ? ', -1' : ''})`;
     if (target && growingMethods.has(name)) return `own_built(${operand(target, scope)}.${name}(${all}))`;
     if (target) return `${operand(target, scope)}.${name}(${all})`;
     if (name === 'matches') return `(${printed[0]}).matches(${printed[1]})`;

@@ -32,9 +32,14 @@ export function walked(value: CelValue): CelValue {
   return value;
 }
 
+/** Pays for a text before it is made. */
+export function payForText(length: number): void {
+  spend(length / charactersPerStep);
+}
+
 /** Pays for all that a new value holds. */
 export function built(value: CelValue): CelValue {
-  if (typeof value === 'string' || value instanceof Uint8Array) spend(value.length / charactersPerStep);
+  if (typeof value === 'string' || value instanceof Uint8Array) payForText(value.length);
   else if (typeof value === 'object') {
     const { isCelList, isCelMap } = loadCel();
     walked(value);
