@@ -63,7 +63,6 @@ export async function startServer(config: Config, options: ServerOptions = {}): 
     clearInterval(sweep);
     await Promise.all([threads.close(), stopUpkeep(), door?.close()]);
     await database.close();
-    app.log.info('stopped');
   }
 
   try {
@@ -83,7 +82,13 @@ export async function startServer(config: Config, options: ServerOptions = {}): 
     const url = urlOf(app.server.address() as AddressInfo);
     // A code that the operator chose is known to them, and stays out of the output.
     const setupUrl = `${config.publicUrl ?? url}/setup${config.setupCode ? '' : `#${services.auth.setupCode}`}`;
-    return { url, setupUrl: needsSetup ? setupUrl : undefined, app, services, close };
+    return {
+      url,
+      setupUrl: needsSetup ? setupUrl : undefined,
+      app,
+      services,
+      close: () => close().then(() => app.log.info('stopped')),
+    };
   } catch (error) {
     await close();
     throw error;

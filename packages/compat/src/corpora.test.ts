@@ -1,3 +1,4 @@
+import { stringifyJson } from '@covenant/contract';
 import { fromObject } from '@covenant/model';
 import { describe, expect, test } from 'vitest';
 import { hasCorpora } from '../../../testing/corpora.ts';
@@ -51,7 +52,7 @@ describe.skipIf(!hasCorpora())('real schemas', { timeout: 600_000 }, () => {
   test('no instance of the official suite contradicts a verdict between two of its schemas', () => {
     // Nothing can be decided about a remote schema that is not given.
     const groups = suiteGroups('draft2020-12').filter(
-      ({ schema }) => !JSON.stringify(schema).includes('localhost:1234'),
+      ({ schema }) => !stringifyJson(schema).includes('localhost:1234'),
     );
     const steps = groups.slice(1).map((group, index) => {
       const previous = groups[index] ?? group;
