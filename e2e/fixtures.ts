@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { AxeBuilder } from '@axe-core/playwright';
 import { type BrowserContextOptions, test as base, expect, type Page } from '@playwright/test';
+import { preparedFolder } from '../apps/server/src/testing/prepared-folder.ts';
 import { PageGuard } from './testing/page-guard.ts';
 import { ServedApp } from './testing/served-app.ts';
 
@@ -19,11 +20,11 @@ export const test = base.extend<TestFixtures & { origins: string[] }, { server: 
   server: [
     // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
     async ({}, use) => {
-      const server = new ServedApp({ COVENANT_SIGN_UP: 'open' });
+      const server = new ServedApp({ COVENANT_SIGN_UP: 'open' }).withEmptyDatabase(await preparedFolder());
       await use(server);
       await server.dispose();
     },
-    { scope: 'worker' },
+    { scope: 'worker', timeout: 180_000 },
   ],
   baseURL: [
     async ({ server }, use) => {
@@ -55,7 +56,7 @@ export const test = base.extend<TestFixtures & { origins: string[] }, { server: 
   ownServer: async ({ origins }, use) => {
     const servers: ServedApp[] = [];
     await use(async (environment) => {
-      const server = new ServedApp(environment);
+      const server = new ServedApp(environment).withEmptyDatabase(await preparedFolder());
       servers.push(server);
       await server.start();
       origins.push(server.url);

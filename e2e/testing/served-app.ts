@@ -1,8 +1,9 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { shortLivedFlags } from '../../testing/node-flags.ts';
 
 const builtCli = resolve(import.meta.dirname, '../..', process.env.COVENANT_DIST ?? 'dist', 'cli.js');
 
@@ -19,14 +20,24 @@ export class ServedApp {
     this.#cli = cli;
   }
 
+  /** Begins with a copy of an empty database, which takes seconds less than making one. */
+  withEmptyDatabase(folder: string): this {
+    cpSync(folder, this.#data, { recursive: true });
+    return this;
+  }
+
   /** Starts on the same port as before, if there was one. Does nothing while the server is running. */
   async start(): Promise<void> {
     if (this.#process) return;
     const port = this.url ? new URL(this.url).port : '0';
     const quiet = { COVENANT_SIGN_IN_LIMIT: '0', COVENANT_PUBLIC_LIMIT: '0', COVENANT_LOG_LEVEL: 'warn' };
-    const child = spawn(process.execPath, [this.#cli, 'serve', '--port', port, '--data', this.#data], {
-      env: { ...process.env, DATABASE_URL: undefined, ...quiet, ...this.#environment },
-    });
+    const child = spawn(
+      process.execPath,
+      [...shortLivedFlags, this.#cli, 'serve', '--port', port, '--data', this.#data],
+      {
+        env: { ...process.env, DATABASE_URL: undefined, ...quiet, ...this.#environment },
+      },
+    );
     this.#process = child;
     let output = '';
     this.url = await new Promise((ready, fail) => {

@@ -1,13 +1,14 @@
 import { expect, test } from 'vitest';
+import { byEffort } from '../../../testing/effort.ts';
 import { runTrial } from './testing/trial.ts';
 
 test.each([
-  ['standard', 250],
-  ['extended', 80],
-  ['table', 80],
+  ['standard', byEffort(200, 3000)],
+  ['extended', byEffort(40, 1000)],
+  ['table', byEffort(60, 1000)],
 ] as const)(
   'no independent record contradicts a verdict on random %s contracts',
-  { timeout: 300_000 },
+  { timeout: 1_800_000 },
   (family, count) => {
     const trials = Array.from({ length: count }, (_, seed) => runTrial(seed, family)).filter(
       (trial) => trial !== undefined,

@@ -3,6 +3,7 @@ import { parseContract } from '@covenant/model';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { corpusPath, hasCorpora } from '../../../testing/corpora.ts';
+import { byEffort } from '../../../testing/effort.ts';
 import { type ExportOptions, exportContract, importContract } from './index.ts';
 import { awkwardContract } from './testing/awkward.ts';
 import { corpusContracts } from './testing/corpus-contracts.ts';
@@ -10,7 +11,7 @@ import { avroType, odcsFaults, openApiFaults } from './testing/peers.ts';
 import { openWarehouse, warehouseNames } from './testing/warehouses.ts';
 
 // The whole corpus takes minutes on the slow peers.
-const stride = process.env.COVENANT_WHOLE_CORPUS ? 1 : 10;
+const stride = byEffort(25, 1);
 
 describe.skipIf(!hasCorpora())(
   `our examples, and 1 in ${stride} schemas of the public test data,`,

@@ -1,11 +1,12 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { shortLivedFlags } from '../../../../testing/node-flags.ts';
 import { testSettings } from '../../../server/src/testing/test-server.ts';
 import { cliArguments } from './run-cli.ts';
 
 /** Runs `covenant serve` as a process of its own, and waits until it has printed its address. */
 export async function spawnServer(env: Record<string, string>, args: string[] = []) {
-  const child = spawn(process.execPath, [...cliArguments, 'serve', ...args], {
+  const child = spawn(process.execPath, [...shortLivedFlags, ...cliArguments, 'serve', ...args], {
     env: { ...process.env, ...testSettings, ...env },
   });
   let log = '';

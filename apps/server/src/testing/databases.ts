@@ -1,11 +1,9 @@
-import { createHash, randomBytes } from 'node:crypto';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { randomBytes } from 'node:crypto';
+import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import pg from 'pg';
-import { openEmbedded, postgresMajor } from '../database/embedded.ts';
-
-const root = resolve(import.meta.dirname, '../../../..');
+import { preparedFolder } from './prepared-folder.ts';
 
 export const postgresUrl = process.env.TEST_DATABASE_URL;
 if (!postgresUrl && process.env.CI === 'true') {
@@ -19,26 +17,6 @@ export interface TestDatabase {
   /** The variables that select it. */
   env: { COVENANT_DATA: string; DATABASE_URL: string };
   drop(): Promise<void>;
-}
-
-/** A first start takes seconds, so it is made once for each set of migrations and then copied. */
-async function preparedFolder() {
-  const hash = createHash('sha256').update(postgresMajor);
-  for (const name of readdirSync(join(root, 'drizzle')).filter((file) => file.endsWith('.sql'))) {
-    hash.update(readFileSync(join(root, 'drizzle', name)));
-  }
-  const prepared = join(root, '.covenant', `empty-database-${hash.digest('hex').slice(0, 12)}`);
-  if (existsSync(prepared)) return prepared;
-  mkdirSync(join(root, '.covenant'), { recursive: true });
-  const unfinished = mkdtempSync(`${prepared}-`);
-  await (await openEmbedded(unfinished, 'a test')).close();
-  try {
-    renameSync(unfinished, prepared);
-  } catch {
-    // Another test file was first.
-    rmSync(unfinished, { recursive: true });
-  }
-  return prepared;
 }
 
 async function administer(statement: string) {

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { byEffort } from '../../../../testing/effort.ts';
 import { isJsonObject, type JsonValue, jsonEqual, objectFromEntries, type Path, valueAt } from '../json.ts';
 import { parseDocument } from '../text/parse-document.ts';
 import type { DocumentEdit } from './document-edit.ts';
@@ -83,7 +84,7 @@ function editFor(
 }
 
 const commentsIn = (text: string) => (text.match(/# (above|beside) \d+|\/\/ note|\/\* above/g) ?? []).sort();
-const settings = { seed: 20, numRuns: Number(process.env.PROPERTY_RUNS ?? 120) };
+const settings = { seed: 20, numRuns: byEffort(60, 2000) };
 
 describe.each(Object.entries(spellings))('edits to %s', (_, spell) => {
   it('give the value that the same edits give on plain data, and keep comments unless they remove', () => {

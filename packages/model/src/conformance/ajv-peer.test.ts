@@ -4,6 +4,7 @@ import { Ajv2020 } from 'ajv/dist/2020.js';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { hasCorpora } from '../../../../testing/corpora.ts';
+import { byEffort } from '../../../../testing/effort.ts';
 import { createModel, fromObject, parseContract } from '../index.ts';
 import { jsonData, lowerableLeaves, plainLeaves, schemasOf } from '../testing/arbitraries.ts';
 import { schemaStore } from '../testing/corpus.ts';
@@ -73,6 +74,7 @@ describe('against Ajv', () => {
       state = (state * 48271) % 2147483647;
       return state / 2147483647;
     };
+    const rounds = byEffort(5, 20);
     const counts = { valid: 0, invalid: 0 };
     const wrong: string[] = [];
     for (const { name, schema, documents } of schemaStore()) {
@@ -85,7 +87,7 @@ describe('against Ajv', () => {
       const lowered = fromObject(createModel(contract).toJsonSchema(), { formats: 'annotate' });
       const models = [...engines.map((engine) => createModel(contract, { engine })), lowered];
       for (const { file, data } of documents) {
-        for (let round = 0; round < 20; round++) {
+        for (let round = 0; round < rounds; round++) {
           const mutant = mutate(data, random);
           const expected = peer(JSON.parse(stringifyJson(mutant)));
           counts[expected ? 'valid' : 'invalid']++;
@@ -95,7 +97,7 @@ describe('against Ajv', () => {
       }
     }
     expect(wrong).toEqual([]);
-    expect(Math.min(counts.valid, counts.invalid)).toBeGreaterThan(1000);
+    expect(Math.min(counts.valid, counts.invalid)).toBeGreaterThan(50 * rounds);
   });
 
   it('random contracts give the verdict that their lowered schema gives there', () => {
@@ -110,7 +112,7 @@ describe('against Ajv', () => {
           for (const row of rows) expect(model.validate(row).ok, stringifyJson(row)).toBe(peer(row));
         },
       ),
-      { seed: 20261, numRuns: Number(process.env.COVENANT_PROPERTY_RUNS ?? 200) },
+      { seed: 20261, numRuns: byEffort(80, 5000) },
     );
   });
 });

@@ -1,6 +1,7 @@
 import { stringifyJson } from '@covenant/contract';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { byEffort } from '../../../../testing/effort.ts';
 import { createModel, fromObject, parseContract } from '../index.ts';
 import {
   coercedLeaves,
@@ -13,7 +14,7 @@ import {
   schemasOf,
 } from '../testing/arbitraries.ts';
 
-const seeded = { seed: 20261, numRuns: Number(process.env.COVENANT_PROPERTY_RUNS ?? 250) };
+const seeded = { seed: 20261, numRuns: byEffort(100, 5000) };
 const records = fc.array(jsonData, { minLength: 20, maxLength: 20 });
 
 function configured(schemas: fc.Arbitrary<object>, choices: object[] = configs) {
@@ -85,7 +86,7 @@ describe('for random contracts and data', () => {
       ),
       seeded,
     );
-    expect(cleanedCount).toBeGreaterThan(500);
+    expect(cleanedCount).toBeGreaterThan(2 * seeded.numRuns);
   });
 
   it('a cleaned value validates again unchanged through a union of coercions', () => {

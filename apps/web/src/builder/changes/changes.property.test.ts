@@ -14,6 +14,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { referenceEdit } from '../../../../../packages/contract/src/edit/testing/reference-edit.ts';
 import { spellings } from '../../../../../packages/contract/src/edit/testing/spellings.ts';
+import { byEffort } from '../../../../../testing/effort.ts';
 import { emptyHistory, record, stepBack } from '../../document/text-history.ts';
 import { outlineOf } from '../outline/outline-of.ts';
 import { intentFor, picks } from '../testing/random-intents.ts';
@@ -27,7 +28,7 @@ const examples = ['orders', 'invoices', 'sensor-readings'].map(
       .value,
 );
 // The picks are indexes, so a smaller one is no simpler, and shrinking them takes minutes.
-const settings = { seed: 8, endOnFailure: true, numRuns: Number(process.env.PROPERTY_RUNS ?? 12) };
+const settings = { seed: 8, endOnFailure: true, numRuns: byEffort(6, 100) };
 
 /** The new text, or nothing where the builder gives one of its own reasons. A crash or an unsafe edit is no reason. */
 function attempt(text: string, intent: Intent): string | undefined {
