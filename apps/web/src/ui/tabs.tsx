@@ -86,7 +86,7 @@ export function Segmented<T extends string>(props: SegmentedProps<T>): ReactNode
           key={option.value}
           value={option.value}
           disabled={option.disabled}
-          className="flex items-center gap-1.5 whitespace-nowrap rounded px-2 font-medium text-muted text-xs hover:text-ink disabled:opacity-45 aria-checked:bg-surface aria-checked:text-ink aria-checked:shadow-xs"
+          className="flex items-center gap-1.5 whitespace-nowrap rounded px-2 font-medium text-muted text-xs hover:text-ink disabled:opacity-45 aria-checked:bg-surface aria-checked:text-ink aria-checked:shadow-xs dark:aria-checked:bg-ink/12"
         >
           <ChoiceLabel choice={option} />
         </RadioGroup.Item>
