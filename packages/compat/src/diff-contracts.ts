@@ -14,6 +14,8 @@ export interface DiffOptions {
 }
 
 const defaultTimeoutMs = 5000;
+/** The rest of the time is for the step in hand and for finishing the list, so that the answer comes on time. */
+const searchShare = 0.9;
 const gravity = ['compatible', 'conditional', 'unknown', 'breaking'];
 const bumps = ['major', 'minor', 'patch'] as const;
 
@@ -22,7 +24,7 @@ export function diffContracts(before: ContractInput, after: ContractInput, optio
   const { timeoutMs = defaultTimeoutMs } = options;
   if (!(timeoutMs >= 0)) throw new RangeError('timeoutMs must be a number of milliseconds, zero or more.');
   const [old, next] = [modelOf(before), modelOf(after)];
-  const deadline = new Deadline(timeoutMs);
+  const deadline = new Deadline(timeoutMs * searchShare);
   const comparison = unlessExhausted(() => new Comparison([old, next], deadline));
   if (!comparison) return undecidedDiff('The comparison reached its time limit while it read the contracts.');
 

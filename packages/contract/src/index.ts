@@ -7,6 +7,7 @@ export { isEnvelope, schemaPathOf } from './document/envelope.ts';
 export * from './document/read-contract.ts';
 export type * from './edit/document-edit.ts';
 export * from './edit/index.ts';
+export { gather } from './gather.ts';
 export * from './json.ts';
 export { limits } from './limits.ts';
 export { nearest } from './nearest.ts';

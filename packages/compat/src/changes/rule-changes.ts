@@ -140,6 +140,7 @@ const settingDirections: Readonly<Partial<Record<keyof Config, ChangeDirection>>
   from_attributes: 'output',
   allow_inf_nan: 'looser',
 };
+const settings = Object.entries(settingDirections) as [keyof Config, ChangeDirection][];
 
 function levelOf(name: keyof Config, value: Config[keyof Config]): number {
   if (value === null) return name === 'str_max_length' ? Number.POSITIVE_INFINITY : 0;
@@ -148,7 +149,7 @@ function levelOf(name: keyof Config, value: Config[keyof Config]): number {
 
 /** A setting is inherited, so `told` keeps each change to the outermost place that has it. */
 export function noteSettingChanges({ before, after, subject, note }: Pair, told: Set<string>): void {
-  for (const [name, raising] of Object.entries(settingDirections) as [keyof Config, ChangeDirection][]) {
+  for (const [name, raising] of settings) {
     const [was, is] = [before.config[name], after.config[name]];
     if (jsonEqual(was, is) || told.has(`${name} ${was} ${is}`)) continue;
     told.add(`${name} ${was} ${is}`);

@@ -1,4 +1,4 @@
-import { type SchemaNode, type Shape, shapeOf } from '@covenant/contract';
+import { gather, type SchemaNode, type Shape, shapeOf } from '@covenant/contract';
 import { noteConditionChanges } from './condition-changes.ts';
 import { childPath, differences, type Pair } from './pair.ts';
 import { counted, listed, shown, typeOf } from './words.ts';
@@ -130,6 +130,7 @@ function noteUnions({ before, after, path, subject, note, walk }: Pair): void {
 }
 
 function noteDependencies({ before, after, path, note, walk }: Pair): void {
+  if (![...before.parts, ...after.parts].some((node) => node.dependentRequired ?? node.dependentSchemas)) return;
   const [was = [], is = []] = [before, after].map(({ parts }) =>
     parts.flatMap((node) =>
       [...(node.dependentRequired ?? [])].flatMap(([given, names]) => names.map((name) => [given, name] as const)),
@@ -172,5 +173,5 @@ function notePatternFields({ before, after, path, subject, note, walk }: Pair): 
 }
 
 function entriesOf({ parts }: Shape, keyword: 'dependentSchemas' | 'patternProperties'): Map<string, SchemaNode> {
-  return new Map(parts.flatMap((node) => [...(node[keyword] ?? [])]));
+  return new Map(gather(parts, (node) => node[keyword] && [...node[keyword]]));
 }

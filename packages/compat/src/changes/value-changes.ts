@@ -1,4 +1,4 @@
-import type { JsonNumber, JsonValue, Shape } from '@covenant/contract';
+import { gather, type JsonNumber, type JsonValue, type Shape } from '@covenant/contract';
 import { formats } from '@covenant/model';
 import { isMultiple } from '../logic/decimal.ts';
 import { valueKey } from '../logic/formula.ts';
@@ -17,6 +17,7 @@ const sizes = [
   ['array', 'item', 'minItems', 'maxItems'],
   ['object', 'field', 'minProperties', 'maxProperties'],
 ] as const;
+type SizeKeyword = (typeof sizes)[number][2 | 3];
 
 /** The shape's own keywords and those that its rules equal, so that writing one as the other is no change. */
 function keywordsOf(shape: Shape): ValueKeywords[] {
@@ -32,20 +33,9 @@ export function noteValueChanges(pair: Pair): void {
   for (const sign of [1, -1]) {
     if (concerns(pair, 'number', 'integer')) noteBound(pair, boundOf(before, sign), boundOf(after, sign), sign);
     for (const [type, unit, min, max] of sizes) {
-      const [old, next] = [before, after].map((all) =>
-        tightest(
-          all.map((each) => closed(each[sign > 0 ? min : max])),
-          sign,
-        ),
-      );
-      if (concerns(pair, type))
-        noteBound(
-          pair,
-          old?.limit === 0 && sign > 0 ? undefined : old,
-          next?.limit === 0 && sign > 0 ? undefined : next,
-          sign,
-          unit,
-        );
+      if (!concerns(pair, type)) continue;
+      const keyword = sign > 0 ? min : max;
+      noteBound(pair, sizeOf(before, keyword, sign), sizeOf(after, keyword, sign), sign, unit);
     }
   }
   noteStep(pair);
@@ -111,7 +101,7 @@ function closed(limit: JsonNumber | undefined): Bound | undefined {
 
 /** `sign` is 1 for a lower bound and -1 for an upper one. */
 function boundOf(keywords: readonly ValueKeywords[], sign: number): Bound | undefined {
-  const bounds = keywords.flatMap((each) => {
+  const bounds = gather(keywords, (each) => {
     const open = sign > 0 ? each.exclusiveMinimum : each.exclusiveMaximum;
     return [
       closed(sign > 0 ? each.minimum : each.maximum),
@@ -119,6 +109,15 @@ function boundOf(keywords: readonly ValueKeywords[], sign: number): Bound | unde
     ];
   });
   return tightest(bounds, sign);
+}
+
+/** A least size of 0 is no limit. */
+function sizeOf(keywords: readonly ValueKeywords[], keyword: SizeKeyword, sign: number): Bound | undefined {
+  const bound = tightest(
+    keywords.map((each) => closed(each[keyword])),
+    sign,
+  );
+  return bound?.limit === 0 && sign > 0 ? undefined : bound;
 }
 
 function tightest(bounds: readonly (Bound | undefined)[], sign: number): Bound | undefined {

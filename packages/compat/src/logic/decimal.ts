@@ -2,7 +2,7 @@ import type { JsonNumber } from '@covenant/contract';
 
 /** How many digits a number has after the point, as it is written. */
 export function placesOf(value: JsonNumber): number {
-  return Math.max(0, -partsOf(value).exponent);
+  return Number.isInteger(value) ? 0 : Math.max(0, -partsOf(value).exponent);
 }
 
 /** The number times 10 to the `places`, exactly. `places` must be at least its own. */
@@ -25,6 +25,7 @@ export function isMultiple(value: JsonNumber, step: JsonNumber): boolean {
 }
 
 function partsOf(value: JsonNumber): { digits: bigint; exponent: number } {
+  if (Number.isSafeInteger(value)) return { digits: BigInt(value), exponent: 0 };
   const [mantissa = '', power = '0'] = String(value).split('e');
   const [whole = '', fraction = ''] = mantissa.split('.');
   return { digits: BigInt(whole + fraction), exponent: Number(power) - fraction.length };

@@ -94,7 +94,10 @@ export function isScalar(value: JsonValue): value is Scalar {
 
 /** The same text for values that JSON calls equal. */
 export function valueKey(value: JsonValue): string {
-  if (typeof value === 'number') return Number.isInteger(value) ? BigInt(value).toString() : String(value);
+  if (typeof value === 'number')
+    return Math.abs(value) > Number.MAX_SAFE_INTEGER && Number.isFinite(value)
+      ? BigInt(value).toString()
+      : String(value);
   if (typeof value === 'string') return JSON.stringify(value);
   if (isScalar(value)) return String(value);
   if (Array.isArray(value)) return `[${value.map(valueKey)}]`;

@@ -3,6 +3,7 @@ import {
   type BlackBox,
   type Conversion,
   type Formula,
+  type FormulaOf,
   isScalar,
   type Kind,
   type Measure,
@@ -10,18 +11,45 @@ import {
   valueKey,
 } from './formula.ts';
 
+const smallInteger = 2 ** 30 - 1;
+
+/** Spreads ids out, so that different sets of them seldom have the same sum. */
+function scrambled(id: number): number {
+  const mixed = Math.imul(id + 1, 0x9e3779b1);
+  return Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) >>> 2;
+}
+
 /** Makes formulas. Equal statements are one object, so what two contracts share cancels out at a glance. */
 export class Logic {
   readonly #known = new Map<string, Formula>();
-  readonly #negations = new Map<Formula, Formula>();
-  #count = 0;
+  /** Most formulas are conjunctions. They are found by a hash of their parts, or in the next free place after it. */
+  readonly #conjunctions = new Map<number, FormulaOf<'all'>>();
+  /** By the id of the formula that is negated. */
+  readonly #negations: (Formula | undefined)[] = [];
+  /** By id, the latest call of `all` that met the formula. It does the work of a set that is never allocated. */
+  readonly #metInVisit: number[] = [];
+  #visits = 0;
   readonly always: Formula = this.#make('always', { op: 'all', parts: [] });
   readonly never: Formula = this.not(this.always);
+  /** What `narrow` has worked out, by kind and id. A WeakMap of this size would slow the garbage collector. */
+  readonly narrowed: Readonly<Record<Kind, Map<number, Formula>>> = {
+    null: new Map(),
+    boolean: new Map(),
+    number: new Map(),
+    string: new Map(),
+    array: new Map(),
+    object: new Map(),
+  };
+
+  #nextId(): number {
+    this.#negations.push(undefined);
+    return this.#metInVisit.push(0) - 1;
+  }
 
   #make(key: string, statement: Statement): Formula {
     let formula = this.#known.get(key);
     if (!formula) {
-      formula = Object.assign(statement, { id: this.#count++ });
+      formula = Object.assign(statement, { id: this.#nextId() });
       this.#known.set(key, formula);
     }
     return formula;
@@ -29,26 +57,38 @@ export class Logic {
 
   not(formula: Formula): Formula {
     if (formula.op === 'not') return formula.inner;
-    let negation = this.#negations.get(formula);
+    let negation = this.#negations[formula.id];
     if (!negation) {
-      negation = { op: 'not', inner: formula, id: this.#count++ };
-      this.#negations.set(formula, negation);
+      negation = { op: 'not', inner: formula, id: this.#nextId() };
+      this.#negations[formula.id] = negation;
     }
     return negation;
   }
 
   all(formulas: readonly Formula[]): Formula {
-    const distinct = new Set<Formula>();
+    if (formulas.length <= 1) return formulas[0] ?? this.always;
+    const visit = ++this.#visits;
+    const met = this.#metInVisit;
+    const parts: Formula[] = [];
+    let hash = 0;
     for (const formula of formulas) {
       if (formula === this.never) return formula;
-      if (formula.op === 'all') for (const part of formula.parts) distinct.add(part);
-      else distinct.add(formula);
+      for (const part of formula.op === 'all' ? formula.parts : [formula]) {
+        if (met[part.id] === visit) continue;
+        met[part.id] = visit;
+        parts.push(part);
+        hash = (hash + scrambled(part.id)) & smallInteger;
+      }
     }
-    const parts = [...distinct];
     if (parts.length <= 1) return parts[0] ?? this.always;
-    if (parts.some((part) => part.op === 'not' && distinct.has(part.inner))) return this.never;
-    const ids = parts.map(({ id }) => id).sort((left, right) => left - right);
-    return this.#make(`&${ids}`, { op: 'all', parts });
+    for (const part of parts) if (part.op === 'not' && met[part.inner.id] === visit) return this.never;
+    for (let known = this.#conjunctions.get(hash); known; known = this.#conjunctions.get(hash)) {
+      if (known.parts.length === parts.length && known.parts.every(({ id }) => met[id] === visit)) return known;
+      hash = (hash + 1) & smallInteger;
+    }
+    const made: FormulaOf<'all'> = { op: 'all', parts, id: this.#nextId() };
+    this.#conjunctions.set(hash, made);
+    return made;
   }
 
   any(formulas: readonly Formula[]): Formula {
@@ -65,7 +105,7 @@ export class Logic {
 
   /** As JSON Schema's keywords work: they hold for one kind and let every other through. */
   when(kind: Kind, formulas: readonly Formula[]): Formula {
-    return this.implies(this.kind(kind), this.all(formulas));
+    return formulas.length === 0 ? this.always : this.implies(this.kind(kind), this.all(formulas));
   }
 
   /** Equal keys must mean equal formulas. */
@@ -75,11 +115,12 @@ export class Logic {
   }
 
   kind(kind: Kind): Formula {
-    return this.#make(kind, { op: 'kind', kind });
+    return this.#known.get(kind) ?? this.#make(kind, { op: 'kind', kind });
   }
 
   /** One of these values. Arrays and objects are spelt out, so that `among` holds scalars only. */
   among(values: readonly JsonValue[]): Formula {
+    if (values.length === 0) return this.never;
     const scalars = new Map(values.filter(isScalar).map((value) => [valueKey(value), value]));
     const choices = values.filter((value) => !isScalar(value)).map((value) => this.#exactly(value));
     if (scalars.size > 0)

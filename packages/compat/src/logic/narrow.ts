@@ -1,4 +1,4 @@
-import { type Formula, type Kind, kindOf, kinds } from './formula.ts';
+import { type Formula, type FormulaOf, type Kind, kindOf } from './formula.ts';
 import type { Logic } from './logic.ts';
 
 const kindOfStatement: Readonly<Partial<Record<Formula['op'], Kind>>> = {
@@ -13,25 +13,18 @@ const kindOfStatement: Readonly<Partial<Record<Formula['op'], Kind>>> = {
   unique: 'array',
 };
 
-const narrowed = new Map(kinds.map((kind) => [kind, new WeakMap<Formula, Formula>()]));
-
 /** What the formula says of one kind of value: no `kind` or `lazy` is left at its top level. */
 export function narrow(logic: Logic, formula: Formula, kind: Kind): Formula {
-  const memory = narrowed.get(kind);
-  const result = memory?.get(formula) ?? narrowAnew(logic, formula, kind);
-  memory?.set(formula, result);
-  return result;
-}
-
-function narrowAnew(logic: Logic, formula: Formula, kind: Kind): Formula {
   switch (formula.op) {
-    case 'all': {
-      const parts: Formula[] = [];
-      for (const part of formula.parts) {
-        parts.push(narrow(logic, part, kind));
-        if (parts.at(-1) === logic.never) return logic.never;
+    case 'all':
+    case 'among': {
+      const memory = logic.narrowed[kind];
+      let result = memory.get(formula.id);
+      if (!result) {
+        result = formula.op === 'all' ? narrowParts(logic, formula.parts, kind) : narrowValues(logic, formula, kind);
+        memory.set(formula.id, result);
       }
-      return logic.all(parts);
+      return result;
     }
     case 'not':
       return logic.not(narrow(logic, formula.inner, kind));
@@ -39,11 +32,24 @@ function narrowAnew(logic: Logic, formula: Formula, kind: Kind): Formula {
       return narrow(logic, formula.force(), kind);
     case 'kind':
       return formula.kind === kind ? logic.always : logic.never;
-    case 'among':
-      return logic.among([...formula.values.values()].filter((value) => kindOf(value) === kind));
     case 'size':
       return formula.kind === kind ? formula : logic.never;
     default:
       return (kindOfStatement[formula.op] ?? kind) === kind ? formula : logic.never;
   }
+}
+
+function narrowParts(logic: Logic, parts: readonly Formula[], kind: Kind): Formula {
+  const kept: Formula[] = [];
+  for (const part of parts) {
+    const narrowed = narrow(logic, part, kind);
+    if (narrowed === logic.never) return narrowed;
+    if (narrowed !== logic.always) kept.push(narrowed);
+  }
+  return logic.all(kept);
+}
+
+function narrowValues(logic: Logic, formula: FormulaOf<'among'>, kind: Kind): Formula {
+  const values = [...formula.values.values()].filter((value) => kindOf(value) === kind);
+  return values.length === formula.values.size ? formula : logic.among(values);
 }

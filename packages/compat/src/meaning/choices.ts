@@ -1,4 +1,4 @@
-import { allowsType, intersectTypes } from '@covenant/contract';
+import { allowsType, gather, intersectTypes } from '@covenant/contract';
 import type { Choice, Site, Union } from '@covenant/model';
 import type { Formula } from '../logic/formula.ts';
 import { convertingSteps } from './conversions.ts';
@@ -30,7 +30,7 @@ function isBare(site: Site): boolean {
 
 /** Why the branches of a site cannot be judged apart from the site and from each other, if so. */
 export function tangleOf(translation: Translation, site: Site): string | undefined {
-  const branches = site.choices.flatMap(branchesOf);
+  const branches = gather(site.choices, branchesOf);
   function some(effect: number): boolean {
     return branches.some((branch) => translation.has(branch, effect));
   }

@@ -54,22 +54,22 @@ export function classifyNodes(nodes: readonly SchemaNode[], deadline: Deadline):
       ? `${node.freshDefault} ${node.default === undefined ? '' : valueKey(node.default)}`
       : '';
     const name = namesCount ? JSON.stringify(node.definitionName) : '';
-    return { label: `${configKeys.get(node.config)} ${name} ${defaults} ${label}`, children };
+    return { node, label: `${configKeys.get(node.config)} ${name} ${defaults} ${label}`, children };
   });
 
   const labels = new Map<string, number>();
-  let classes = new Map(nodes.map((node, index) => [node, idIn(labels, outlines[index]?.label ?? '')]));
-  for (let count = labels.size; ; ) {
+  const classes = new Map(outlines.map(({ node, label }) => [node, idIn(labels, label)]));
+  // A label names the children's places, so a node without children has its last number already.
+  const parents = outlines.filter(({ children }) => children.length > 0);
+  for (let count = -1; ; ) {
     deadline.checkNow();
-    const previous = classes;
     const ids = new Map<string, number>();
-    classes = new Map();
-    for (const [index, node] of nodes.entries()) {
-      const children = outlines[index]?.children.map((child) => previous.get(child));
-      classes.set(node, idIn(ids, `${previous.get(node)} ${children}`));
-    }
+    const refined = parents.map(({ node, children }) =>
+      idIn(ids, `${classes.get(node)} ${children.map((child) => classes.get(child))}`),
+    );
     if (ids.size === count) return classes;
     count = ids.size;
+    for (const [index, { node }] of parents.entries()) classes.set(node, labels.size + (refined[index] ?? 0));
   }
 }
 
@@ -95,9 +95,11 @@ function outlineOf(node: SchemaNode): Outline {
   function note(keyword: string, value: unknown): void {
     if (value !== undefined) words.push(keyword, valueKey(value as JsonValue));
   }
-  for (const keyword of valueKeywords) note(keyword, node[keyword]);
+  // Asking nodes of many shapes for keywords that they lack is slow.
+  const present = new Set(Object.keys(node));
+  for (const keyword of valueKeywords) if (present.has(keyword)) note(keyword, node[keyword]);
   note('types', node.types?.toSorted());
-  note('enum', node.enum?.map(valueKey).sort());
+  if (node.enum) words.push('enum', `[${node.enum.map(valueKey).sort()}]`);
   note('required', node.required?.toSorted());
   note('dependentRequired', node.dependentRequired && [...node.dependentRequired]);
   if (node.discriminator !== undefined && isJsonObject(node.raw)) note('mapping', valueAt(node.raw, ['discriminator']));

@@ -39,6 +39,8 @@ export function effectsBeneath(nodes: readonly SchemaNode[]): Uint8Array {
   const effects = Uint8Array.from(nodes, ownEffects);
   const parents: { node: SchemaNode; passes: number }[][] = nodes.map(() => []);
   for (const node of nodes) {
+    const children = childrenOf(node);
+    if (children.length === 0) continue;
     // These only ask a question: what they convert or fill is thrown away.
     const tests = [node.if, node.not, node.contains, node.propertyNames];
     const sameHolder = new Set([
@@ -48,7 +50,7 @@ export function effectsBeneath(nodes: readonly SchemaNode[]): Uint8Array {
       node.unevaluatedItems,
       node.contains,
     ]);
-    for (const child of childrenOf(node)) {
+    for (const child of children) {
       const passes =
         (tests.includes(child) ? 0 : Effect.readsSiblings - 1) | (sameHolder.has(child) ? Effect.readsSiblings : 0);
       parents[child.id]?.push({ node, passes });

@@ -39,7 +39,7 @@ export class CaseSearch {
 
   /** Searches the case in which all of these are false. */
   #suppose(falsehoods: readonly Formula[]): Outcome {
-    this.#task.solver.deadline.check();
+    this.#task.solver.deadline.checkNow();
     const assumptions = this.#assumptions;
     const mark = assumptions.mark();
     const possible =

@@ -1,4 +1,4 @@
-import type { JsonValue } from '@covenant/contract';
+import { gather, type JsonValue } from '@covenant/contract';
 import { truth, truthOf } from '../logic/truth.ts';
 import { solveArray } from './arrays.ts';
 import { inputsForConversions } from './conversions.ts';
@@ -20,7 +20,7 @@ export function solveLiterals(task: Task, literals: Literals): Outcome {
   if (finite) return firstFitting(task, literals, only(task, finite));
   const inputs = inputsForConversions(task, literals);
   if (!inputs) return undefined;
-  const hints = literals.flatMap((literal) => leadsOf(literal)?.hints ?? []);
+  const hints = gather(literals, (literal) => leadsOf(literal)?.hints);
   const leads = [...inputs, ...hints];
   if (task.kind === 'number') return firstFitting(task, literals, numbersFor(task, literals, leads));
   if (task.kind === 'string') return firstFitting(task, literals, stringsFor(task, literals, leads));
