@@ -9,7 +9,8 @@ export function wordsOf(text: string): string[] {
 }
 
 export function capitalise(text: string): string {
-  return text.replace(/^./u, (first) => first.toUpperCase());
+  const [first = ''] = text;
+  return first.toUpperCase() + text.slice(first.length);
 }
 
 /** `order line` gives `OrderLine`. The fallback stands in for no name, and leads one that starts with a digit. */
@@ -20,7 +21,9 @@ export function pascalCase(text: string, fallback = 'Model'): string {
 
 /** `max_digits` gives `maxDigits`. */
 export function camelCase(text: string): string {
-  return pascalCase(text).replace(/^./u, (first) => first.toLowerCase());
+  const name = pascalCase(text);
+  const [first = ''] = name;
+  return first.toLowerCase() + name.slice(first.length);
 }
 
 /** `OrderLine` gives `order_line`. The fallback stands in for no name, and leads one that starts with a digit. */

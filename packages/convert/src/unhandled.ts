@@ -85,7 +85,7 @@ const keywords: Record<Exclude<keyof SchemaNode, Inert>, string> = {
   validations: 'validations',
   checks: 'x-checks',
 };
-const keywordEntries = Object.entries(keywords) as [keyof SchemaNode, string][];
+const keywordPlaces = new Map(Object.keys(keywords).map((key, place) => [key, place]));
 const idleWhenTrue = new Set<keyof SchemaNode>([
   'additionalProperties',
   'unevaluatedProperties',
@@ -95,16 +95,21 @@ const idleWhenTrue = new Set<keyof SchemaNode>([
 ]);
 const ruleLists = new Set<keyof SchemaNode>(['coercions', 'validations', 'checks']);
 
+function hasEffect(node: SchemaNode, key: keyof SchemaNode): boolean {
+  const value = node[key];
+  if (ruleLists.has(key)) return (value as readonly unknown[]).length > 0;
+  if (key === 'default' || key === 'const') return value !== undefined;
+  return value !== undefined && value !== false && !(idleWhenTrue.has(key) && (value as SchemaNode).raw === true);
+}
+
 /** Every keyword of a node that has an effect on data, by its written name. The schema `false` is `false`. */
 export function keywordsOf(node: SchemaNode): string[] {
-  const used = keywordEntries.filter(([key]) => {
-    const value = node[key];
-    if (ruleLists.has(key)) return (value as readonly unknown[]).length > 0;
-    if (key === 'default' || key === 'const') return value !== undefined;
-    return value !== undefined && value !== false && !(idleWhenTrue.has(key) && (value as SchemaNode).raw === true);
-  });
+  const used = (Object.keys(node) as (keyof SchemaNode)[]).filter(
+    (key) => keywordPlaces.has(key) && hasEffect(node, key),
+  );
+  used.sort((left, right) => Number(keywordPlaces.get(left)) - Number(keywordPlaces.get(right)));
   const configured = isJsonObject(node.raw) && node.raw['x-config'] !== undefined;
-  return [...used.map(([, keyword]) => keyword), ...(configured ? ['x-config'] : [])];
+  return [...used.map((key) => keywords[key as keyof typeof keywords]), ...(configured ? ['x-config'] : [])];
 }
 
 /** Whether the shape has absorbed the keyword: references, `allOf`, and unions that only add null or list choices. */

@@ -1,3 +1,4 @@
+import { gather } from '../gather.ts';
 import { type JsonValue, jsonEqual } from '../json.ts';
 import { stringifyJson } from '../text/json-text.ts';
 import type { JsonType, SchemaNode } from './schema-node.ts';
@@ -31,16 +32,9 @@ interface OpenUnion extends Pick<Union, 'keyword' | 'node'> {
 
 /** The unions that are more than "this or null" or a list of constants. */
 function openUnionsOf(parts: readonly SchemaNode[]): OpenUnion[] {
-  return parts
-    .filter(hasUnion)
-    .flatMap((node) => unionKeywords.map((keyword) => ({ keyword, node, nodes: valueBranchesOf(node[keyword]) })))
-    .filter(({ nodes }) => nodes.length > 1 && !unionChoices(nodes));
-}
-
-/** Most shapes have one part, whose own list then serves without a copy. */
-function gather<T>(parts: readonly SchemaNode[], listOf: (part: SchemaNode) => readonly T[] | undefined): readonly T[] {
-  const [first] = parts;
-  return first && parts.length === 1 ? (listOf(first) ?? []) : parts.flatMap((part) => listOf(part) ?? []);
+  return gather(parts.filter(hasUnion), (node) =>
+    unionKeywords.map((keyword) => ({ keyword, node, nodes: valueBranchesOf(node[keyword]) })),
+  ).filter(({ nodes }) => nodes.length > 1 && !unionChoices(nodes));
 }
 
 function distinct<T>(list: readonly T[]): readonly T[] {
@@ -49,12 +43,10 @@ function distinct<T>(list: readonly T[]): readonly T[] {
 
 function choicesOf(parts: readonly SchemaNode[], types: Types): JsonValue[] | undefined {
   if (!parts.some((part) => hasUnion(part) || constantsOf(part))) return undefined;
-  const [first, ...others] = parts
-    .flatMap((part) => [
-      constantsOf(part),
-      ...unionKeywords.map((keyword) => unionChoices(valueBranchesOf(part[keyword]))),
-    ])
-    .filter((choices) => choices !== undefined);
+  const [first, ...others] = gather(parts, (part) => [
+    constantsOf(part),
+    ...unionKeywords.map((keyword) => unionChoices(valueBranchesOf(part[keyword]))),
+  ]).filter((choices) => choices !== undefined);
   const allowed = first?.filter(
     (choice) =>
       choice !== null &&
@@ -200,21 +192,27 @@ class FoldedShape implements Shape {
   }
 }
 
-const shapes = new WeakMap<SchemaNode, Map<string, Shape>>();
+const ownShapes = new WeakMap<SchemaNode, Shape>();
+const jointShapes = new WeakMap<SchemaNode, Map<string, Shape>>();
 
 /** The shape of a value that all the nodes apply to; `undefined` for none. */
 export function shapeOfAll(nodes: readonly SchemaNode[]): Shape | undefined {
-  const [first] = nodes;
-  if (!first) return undefined;
-  const starts = [...new Set(nodes)];
+  const starts = distinct(nodes);
+  const [first] = starts;
+  if (!first || starts.length === 1) return first && shapeOf(first);
   const key = starts.map(({ id }) => id).join();
-  const known = shapes.get(first) ?? new Map<string, Shape>();
-  shapes.set(first, known);
+  const known = jointShapes.get(first) ?? new Map<string, Shape>();
+  jointShapes.set(first, known);
   const shape = known.get(key) ?? new FoldedShape(first, starts);
   known.set(key, shape);
   return shape;
 }
 
 export function shapeOf(node: SchemaNode): Shape {
-  return shapeOfAll([node]) as Shape;
+  let shape = ownShapes.get(node);
+  if (!shape) {
+    shape = new FoldedShape(node, [node]);
+    ownShapes.set(node, shape);
+  }
+  return shape;
 }

@@ -1,3 +1,4 @@
+import { gather } from '../gather.ts';
 import type { JsonNumber } from '../json.ts';
 import { traitNames } from './read-traits.ts';
 import type { Limits, SchemaNode, Traits } from './schema-node.ts';
@@ -27,7 +28,8 @@ export function collectParts(starts: readonly SchemaNode[]): SchemaNode[] {
     parts.add(node);
     if (standsAlone(node)) return;
     const folded = unionKeywords.map((keyword) => valueBranchesOf(node[keyword])).filter(({ length }) => length === 1);
-    for (const part of [node.ref ?? [], node.allOf ?? [], ...folded].flat()) add(part);
+    for (const part of [...(node.ref ? [node.ref] : []), ...(node.allOf ?? []), ...gather(folded, (only) => only)])
+      add(part);
   }
   for (const start of starts) add(start);
   return [...parts];
@@ -38,11 +40,11 @@ export function definitionOf(node: SchemaNode): SchemaNode | undefined {
   if (node.definitionName !== undefined) return node;
   if (node.properties || standsAlone(node)) return undefined;
   const [only, ...others] = [
-    node.ref ?? [],
-    node.allOf ?? [],
-    valueBranchesOf(node.anyOf),
-    valueBranchesOf(node.oneOf),
-  ].flat();
+    ...(node.ref ? [node.ref] : []),
+    ...(node.allOf ?? []),
+    ...valueBranchesOf(node.anyOf),
+    ...valueBranchesOf(node.oneOf),
+  ];
   if (!only || others.length > 0) return undefined;
   return only === node.ref ? only : definitionOf(only);
 }

@@ -16,11 +16,11 @@ export function allowsType(types: Types, type: JsonType): boolean {
 }
 
 function withoutRepeats(types: readonly JsonType[]): JsonType[] {
-  return [...new Set(types)].filter((type) => type !== 'integer' || !types.includes('number'));
+  return types.filter((type, at) => types.indexOf(type) === at && (type !== 'integer' || !types.includes('number')));
 }
 
 export function intersectTypes(left: Types, right: Types): Types {
-  if (!left || !right) return withoutRepeatsOrAll(left ?? right);
+  if (!left || !right || left === right) return withoutRepeatsOrAll(left ?? right);
   return withoutRepeats([...left, ...right].filter((type) => allowsType(left, type) && allowsType(right, type)));
 }
 

@@ -145,20 +145,18 @@ export function writeOut(site: Site, choice: Choice, value: Value): Body {
     types,
     role,
     converted: [...converted, ...parts, ...(lenders ?? [])],
-    ...(lenders && { lenders }),
+    lenders,
+    isField: isField === true,
   };
   const merged = (node: SchemaNode | undefined): Value =>
     builder.valueOf([...heads, ...(node ? [node] : [])], {
       ...around,
-      isField: isField === true,
       taken: [...taken, choice.id],
     });
   if ('branches' in choice) {
-    const alone = (node: SchemaNode): Value =>
-      builder.valueOf([node], {
-        ...around,
-        isField: isField === true && choice.branches.some(isOnlyNull) && choice.branches.length === 2,
-      });
+    const isNullable = choice.branches.length === 2 && choice.branches.some(isOnlyNull);
+    const apart = isNullable ? around : { ...around, isField: false };
+    const alone = (node: SchemaNode): Value => builder.valueOf([node], apart);
     return unionOf(site, choice, isBare(site, choice) ? alone : merged, value);
   }
   if (choice.keyword !== 'dependentSchemas') {

@@ -1,4 +1,4 @@
-import { allowsType, type Config, type RuleUse, type SchemaNode, shapeOfAll } from '@covenant/contract';
+import { allowsType, type Config, gather, type RuleUse, type SchemaNode, shapeOfAll } from '@covenant/contract';
 import {
   dateFormatPattern,
   fieldReads,
@@ -97,7 +97,7 @@ function coercionStep(use: RuleUse, name = use.name): Step {
 /** Step 2 of the order of work: the settings for text, then `coercion`, then lax conversion. */
 export function conversionsOf(parts: readonly SchemaNode[], config: Config, losses: Losses): Step[] {
   if (parts.length === 1 && parts[0]?.config === config && !convertsItself(parts[0])) return [];
-  const uses = parts.flatMap((part) => part.coercions);
+  const uses = gather(parts, (part) => part.coercions);
   const shape = uses.length > 0 ? shapeOfAll(parts) : undefined;
   const coercions = uses.flatMap((use, index) => {
     if (findCoercion(use.name)?.registered) {

@@ -1,3 +1,4 @@
+import { gather } from '@covenant/contract';
 import { NameScope, pascalCase } from '../naming.ts';
 import type { Blueprint } from './build-blueprint.ts';
 import { type Argument, hasSteps, innermost, type Value } from './value.ts';
@@ -71,7 +72,7 @@ function bodyLinks({ body, shape }: Value): Link[] {
 /** The values that one refers to, each with a word for its place. */
 export function linksOf(value: Value): Link[] {
   const steps = [...value.conversions, ...value.guards, ...value.rules];
-  return [...bodyLinks(value), ...steps.flatMap((each) => linksIn(each, ''))];
+  return [...bodyLinks(value), ...gather(steps, (each) => linksIn(each, ''))];
 }
 
 function isShort(value: Value): boolean {

@@ -1,4 +1,4 @@
-import type { SchemaNode } from '@covenant/contract';
+import { gather, type SchemaNode } from '@covenant/contract';
 import { convertsItself, readsSiblings } from './conversions.ts';
 
 /** What a node, or anything beneath it, does beside giving a verdict on the value as it is. */
@@ -27,7 +27,7 @@ function ownEffects(node: SchemaNode): number {
 
 function hasFilling(node: SchemaNode): boolean {
   if (node.default !== undefined || node.freshDefault !== undefined || node.computed !== undefined) return true;
-  return [node.ref ?? [], node.allOf ?? [], node.anyOf ?? [], node.oneOf ?? []].flat().some(hasFilling);
+  return [node.ref && [node.ref], node.allOf, node.anyOf, node.oneOf].some((nodes) => nodes?.some(hasFilling));
 }
 
 /** Without `if`, `not`, `contains` and `propertyNames`, which only ask. */
@@ -66,6 +66,6 @@ export class Effects {
   /** Of what the nodes hold, without their own conversions. */
   beneath(nodes: readonly SchemaNode[]): number {
     const own = nodes.reduce((effects, node) => effects | (node.properties ? ownEffects(node) : 0), 0);
-    return own | this.of(nodes.flatMap(actingChildrenOf));
+    return own | this.of(gather(nodes, actingChildrenOf));
   }
 }

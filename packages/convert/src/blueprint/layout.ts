@@ -1,3 +1,4 @@
+import { gather } from '@covenant/contract';
 /** Source text that can break at its brackets, or before each of its methods. */
 export type Code = string | Group | readonly Code[];
 
@@ -51,13 +52,13 @@ export function call(name: string, args: readonly Code[]): Code {
 
 export function flat(code: Code): string {
   if (typeof code === 'string') return code;
-  if (!('open' in code)) return code.map(flat).join('');
+  if (!('open' in code)) return code.reduce((text: string, part) => text + flat(part), '');
   const { open, items, close, padding, separator, isChain } = code;
   return open + padding + items.map(flat).join(isChain ? '' : `${separator} `) + padding + close;
 }
 
 function piecesOf(code: Code): (string | Group)[] {
-  return typeof code === 'string' || 'open' in code ? [code] : code.flatMap(piecesOf);
+  return typeof code === 'string' || 'open' in code ? [code] : gather(code, piecesOf);
 }
 
 /** The width of what must stay on the line before these pieces can break. */

@@ -1,6 +1,7 @@
 import {
   allowsType,
   constantsOf,
+  gather,
   isJsonNumber,
   type JsonType,
   type JsonValue,
@@ -152,7 +153,7 @@ export function demandsOf(site: Site): Demands {
     configured('minLength', config.str_min_length);
     configured('maxLength', config.str_max_length);
   }
-  for (const use of parts.flatMap((part) => part.validations)) addValidation(demands, use, site);
+  for (const use of gather(parts, (part) => part.validations)) addValidation(demands, use, site);
   return demands;
 }
 

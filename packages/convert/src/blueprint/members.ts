@@ -2,6 +2,7 @@ import {
   type Check,
   type Contract,
   type Field,
+  gather,
   inputNamesOf,
   isJsonObject,
   type JsonValue,
@@ -34,10 +35,11 @@ function declaredHeads(part: SchemaNode, name: string): SchemaNode[] {
 
 /** The nodes that always apply to the value under a name. */
 export function headsUnder(parts: readonly SchemaNode[], name: string): SchemaNode[] {
-  return parts.flatMap((part) => {
+  return gather(parts, (part) => {
     const declared = declaredHeads(part, name);
     if (declared.length > 0) return declared;
-    if (part.additionalProperties || !part.unevaluatedProperties) return part.additionalProperties ?? [];
+    if (part.additionalProperties || !part.unevaluatedProperties)
+      return part.additionalProperties && [part.additionalProperties];
     const isEvaluated = coveragesOf(part, 'unevaluatedProperties').some(
       (coverage) => coverage.coversAll || coverage.parts.some((other) => declaredHeads(other, name).length > 0),
     );
@@ -99,8 +101,8 @@ function siblingRulesOf({ name, shape }: Field): Check[] {
   });
 }
 
-function inputNamesAt(site: Site, field: Field | undefined): Member['inputNames'] {
-  const isAliased = field && site.role !== 'question' && (field.shape.aliases ?? field.owner.config.alias_generator);
+function inputNamesAt(role: Site['role'], field: Field | undefined): Member['inputNames'] {
+  const isAliased = field && role !== 'question' && (field.shape.aliases ?? field.owner.config.alias_generator);
   const names = isAliased ? inputNamesOf(field) : [];
   return names.some((path) => path.length > 1 || path[0] !== field?.name) ? names : undefined;
 }
@@ -133,7 +135,7 @@ export function membersOf(site: Site, fields: readonly Field[]): Member[] {
         shape: role ? undefined : field?.shape,
         isRequired,
         fallback: field && !isRequired && needsDefaults ? fallbackOf(site, field) : undefined,
-        inputNames: inputNamesAt(site, field) ?? inputNamesAt({ ...site, role: 'guard' }, lent.get(name)),
+        inputNames: inputNamesAt(role, field) ?? inputNamesAt('guard', lent.get(name)),
         outputName: field && !role ? outputNameOf(field) : name,
         siblingRules: field ? siblingRulesOf(field) : [],
       };

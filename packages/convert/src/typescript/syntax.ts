@@ -1,5 +1,5 @@
 // Every piece of a contract's text passes through this file on its way into TypeScript source.
-import { entriesOf, isJsonObject, type JsonValue } from '@covenant/contract';
+import { entriesOf, gather, isJsonObject, type JsonValue } from '@covenant/contract';
 import { singleLine } from '../losses.ts';
 import { pascalCase } from '../naming.ts';
 
@@ -40,10 +40,9 @@ export function literalType(value: JsonValue): string {
 
 /** A doc comment ending in a line break, or nothing for no text. */
 export function docComment(paragraphs: readonly (string | undefined)[]): string {
-  const lines = paragraphs
-    .filter((text) => text !== undefined)
-    .flatMap((text) => text.trim().split(/\r\n?|\n/))
-    .map((line) => singleLine(line).replaceAll('*/', '*\\/').replaceAll('@ts-', '@\u200Bts-'));
+  const lines = gather(paragraphs, (text) => text?.trim().split(/\r\n?|\n/)).map((line) =>
+    singleLine(line).replaceAll('*/', '*\\/').replaceAll('@ts-', '@\u200Bts-'),
+  );
   if (lines.every((line) => line === '')) return '';
   return lines.length === 1
     ? `/** ${lines[0]} */\n`
