@@ -2,14 +2,15 @@
  * Method: a table of 1,000 described fields of five kinds (a coerced integer, text with a rule, a choice, a nullable
  * number, a time) is exported from a contract that was read beforehand, a new one for each run so that nothing is
  * cached. json-schema-to-typescript gets the same schema with its formatter off, which is its fastest setting. Each
- * figure is the median of nine runs after one to warm up.
+ * is run thirty times, as a pane does while one types. The figure is the median of the last twenty. The median of the
+ * first ten, during which the JavaScript engine is still optimising, is shown beside it.
  */
 import { exportContract } from '@covenant/convert';
 import { parseContract } from '@covenant/model';
 import { compile } from 'json-schema-to-typescript';
-import { type Benchmark, type Measurement, medianTime } from './benchmark.ts';
+import { type Benchmark, type Measurement, percentile } from './benchmark.ts';
 
-const runs = 9;
+const [earlyRuns, laterRuns] = [10, 20];
 const lastField = 'field_999';
 
 function wideTable(): string {
@@ -26,11 +27,22 @@ function wideTable(): string {
   return JSON.stringify({ title: 'Wide', type: 'object', properties: Object.fromEntries(entries) });
 }
 
-function timeOf<Input>(read: () => Input, write: (input: Input) => Promise<string | undefined>): Promise<number> {
-  const inputs = Array.from({ length: runs + 1 }, read);
-  return medianTime(async () => {
-    if (!(await write(inputs.pop() as Input))?.includes(lastField)) throw new Error(`The output lacks ${lastField}.`);
-  }, runs);
+interface Timing {
+  readonly time: number;
+  readonly text: string;
+}
+
+async function timeOf<Input>(read: () => Input, write: (input: Input) => Promise<string | undefined>): Promise<Timing> {
+  const times: number[] = [];
+  for (const input of Array.from({ length: earlyRuns + laterRuns }, read)) {
+    const start = performance.now();
+    const output = await write(input);
+    times.push(performance.now() - start);
+    if (!output?.includes(lastField)) throw new Error(`The output lacks ${lastField}.`);
+  }
+  const early = percentile(times.slice(0, earlyRuns), 0.5);
+  const time = percentile(times.slice(earlyRuns), 0.5);
+  return { time, text: `${time.toFixed(0)} ms (${early.toFixed(0)} ms at first)` };
 }
 
 async function run(): Promise<Measurement[]> {
@@ -41,15 +53,15 @@ async function run(): Promise<Measurement[]> {
   );
   const measurements: Measurement[] = [];
   for (const [target, label] of Object.entries({ typescript: 'Types', zod: 'Zod', pydantic: 'Pydantic' })) {
-    const time = await timeOf(
+    const { time, text } = await timeOf(
       () => parseContract(schema),
       async (contract) => (await exportContract(contract, target)).text,
     );
     measurements.push({
       what: `${label} for 1,000 fields`,
-      ours: `${time.toFixed(0)} ms`,
-      peer: `json-schema-to-typescript: ${peer.toFixed(0)} ms`,
-      ratio: `${(time / peer).toFixed(1)}× the time`,
+      ours: text,
+      peer: `json-schema-to-typescript: ${peer.text}`,
+      ratio: `${(time / peer.time).toFixed(1)}× the time`,
       ...(target !== 'pydantic' && { goal: { text: 'under 100 ms', met: time < 100 } }),
     });
   }
