@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { brotliCompressSync } from 'node:zlib';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { serverLimits } from '../limits.ts';
 import { databaseKinds } from '../testing/databases.ts';
 import { contractText, useServer } from '../testing/test-server.ts';
@@ -197,6 +197,16 @@ describe.each(databaseKinds)('HTTP on %s', (kind) => {
     const waiting = threads.run('findReferences', 'title: Small', 'someone', 100_000);
     await expect(threads.run('validate', tooMuch, 'someone', 100_000)).rejects.toThrow('Too many of your requests');
     expect(await waiting).toEqual([]);
+  });
+
+  test('a stall of the server before a task is handed over does not count against its deadline', async () => {
+    const find = () => server.services.threads.run('findReferences', 'title: Small', 'someone', 100_000);
+    await find();
+    vi.useFakeTimers({ toFake: ['setTimeout'] });
+    const found = Promise.all([find(), find()]);
+    vi.advanceTimersByTime(200_000);
+    vi.useRealTimers();
+    expect(await found).toEqual([[], []]);
   });
 
   test('closing finishes a save that is under way', async () => {

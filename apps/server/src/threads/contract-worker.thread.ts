@@ -37,7 +37,7 @@ for (const file of workerData as string[]) {
   if (typeof rules.default === 'function') await rules.default({ registerCoercion, registerValidation });
 }
 let previous = Promise.resolve();
-parentPort?.on('message', (request: TaskRequest) => {
-  previous = previous.then(() => perform(request));
+parentPort?.on('message', (requests: readonly TaskRequest[]) => {
+  for (const request of requests) previous = previous.then(() => perform(request));
 });
 send({ ready: true });

@@ -45,6 +45,7 @@ export class TaskThread {
   isReady = false;
   readonly #worker: Worker;
   readonly #events: ThreadEvents;
+  readonly #unsent: TaskRequest[] = [];
   #clock: NodeJS.Timeout | undefined;
   #hasEnded = false;
 
@@ -63,8 +64,9 @@ export class TaskThread {
   }
 
   add(job: Job): void {
-    if (this.jobs.push(job) === 1) this.#startClock(job.deadlineMs);
-    this.#worker.postMessage({ name: job.name, input: job.input } satisfies TaskRequest);
+    this.jobs.push(job);
+    // Waking a thread costs more than a small validation, so the jobs of one turn of the event loop go together.
+    if (this.#unsent.push({ name: job.name, input: job.input }) === 1) setImmediate(() => this.#send());
   }
 
   /** Fails the running job with `cause`. */
@@ -75,6 +77,17 @@ export class TaskThread {
     this.jobs.shift()?.reject(cause);
     this.#events.ended(this, this.jobs.splice(0), this.isReady ? undefined : cause);
     await this.#worker.terminate();
+  }
+
+  #send(): void {
+    this.#worker.postMessage(this.#unsent.splice(0));
+    if (!this.#clock) this.#timeRunningJob();
+  }
+
+  /** A job that is not sent yet has no clock, or a stall of the main thread would count against it. */
+  #timeRunningJob(): void {
+    const [job] = this.jobs;
+    if (job && this.jobs.length > this.#unsent.length) this.#startClock(job.deadlineMs);
   }
 
   #startClock(deadlineMs: number): void {
@@ -101,7 +114,7 @@ export class TaskThread {
     else this.jobs.shift()?.resolve(message.output);
     clearTimeout(this.#clock);
     this.#clock = undefined;
-    if (this.jobs[0]) this.#startClock(this.jobs[0].deadlineMs);
+    this.#timeRunningJob();
     this.#events.progress();
   }
 }
