@@ -24,6 +24,8 @@ test('a draft outlasts a lost connection and an expired sign-in, and opens in an
   newVisitor,
 }) => {
   guard.allow(/drafts\.save/);
+  // A pane that is still loading when the sign-in ends has its requests refused too.
+  guard.allow(/status of 401/);
   const { email, password } = await signUp(page);
   await openText(page, parcel, { left: 'code' });
   await expect(page.getByText('Draft saved to your account')).toBeVisible();
