@@ -39,6 +39,7 @@ export default defineConfig({
     host: '127.0.0.1',
     port: Number(COVENANT_WEB_PORT),
     strictPort: true,
-    proxy: { '^/(api/|trpc/|healthz|s/[^/]+/.)': `http://127.0.0.1:${COVENANT_API_PORT}` },
+    // The server refuses a call whose Origin differs from its Host, so the Host must stay the page's.
+    proxy: { '^/(api/|healthz|s/[^/]+/.)': { target: `http://127.0.0.1:${COVENANT_API_PORT}`, changeOrigin: false } },
   },
 });
