@@ -1,9 +1,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { databaseKinds } from '../testing/databases.ts';
-import { contractText, useServer } from '../testing/test-server.ts';
+import { sizes, useServer } from '../testing/test-server.ts';
 import type { Visitor } from '../testing/visitor.ts';
-
-const sizes = (title: string, choices: string) => contractText(title, { size: `{ enum: [${choices}] }` });
 
 describe.each(databaseKinds)('share links on %s', (kind) => {
   const server = useServer(kind);

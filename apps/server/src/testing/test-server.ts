@@ -53,3 +53,8 @@ export function contractText(title: string, fields: Record<string, string> = { s
   const lines = Object.entries(fields).map(([name, schema]) => `    ${name}: ${schema}\n`);
   return `schema:\n  title: ${title}\n  type: object\n  properties:\n${lines.join('')}${rest}`;
 }
+
+/** A contract whose one field is a choice, so that a version is easily made stricter or looser. */
+export function sizes(title: string, choices: string, rest = ''): string {
+  return contractText(title, { size: `{ enum: [${choices}] }` }, rest);
+}

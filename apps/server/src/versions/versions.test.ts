@@ -2,11 +2,8 @@ import { parseJson } from '@covenant/contract';
 import { fromText } from '@covenant/model';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { databaseKinds } from '../testing/databases.ts';
-import { contractText, useServer } from '../testing/test-server.ts';
+import { contractText, sizes, useServer } from '../testing/test-server.ts';
 import { refusalOf, type Visitor } from '../testing/visitor.ts';
-
-const sizes = (title: string, choices: string, rest = '') =>
-  contractText(title, { size: `{ enum: [${choices}] }` }, rest);
 
 describe.each(databaseKinds)('versions on %s', (kind) => {
   const server = useServer(kind);
