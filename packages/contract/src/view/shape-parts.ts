@@ -1,4 +1,3 @@
-import { gather } from '../gather.ts';
 import type { JsonNumber } from '../json.ts';
 import { traitNames } from './read-traits.ts';
 import type { Limits, SchemaNode, Traits } from './schema-node.ts';
@@ -27,9 +26,12 @@ export function collectParts(starts: readonly SchemaNode[]): SchemaNode[] {
     if (parts.has(node)) return;
     parts.add(node);
     if (standsAlone(node)) return;
-    const folded = unionKeywords.map((keyword) => valueBranchesOf(node[keyword])).filter(({ length }) => length === 1);
-    for (const part of [...(node.ref ? [node.ref] : []), ...(node.allOf ?? []), ...gather(folded, (only) => only)])
-      add(part);
+    if (node.ref) add(node.ref);
+    for (const part of node.allOf ?? []) add(part);
+    for (const keyword of unionKeywords) {
+      const [only, another] = valueBranchesOf(node[keyword]);
+      if (only && !another) add(only);
+    }
   }
   for (const start of starts) add(start);
   return [...parts];

@@ -1,4 +1,5 @@
 import { gather } from '@covenant/contract';
+
 /** Source text that can break at its brackets, or before each of its methods. */
 export type Code = string | Group | readonly Code[];
 
